@@ -1,0 +1,158 @@
+"""The library's functions for claims. Each does what the command of the same name does."""
+
+import warnings
+from collections.abc import Iterable
+
+from regproof import limits
+from regproof.automata.dfa import DFA
+from regproof.automata.lazy import minimal_dfa
+from regproof.automata.nfa import NFA
+from regproof.claims import compare as comparing
+from regproof.claims.check import Options, check_relation, check_text
+from regproof.claims.files import Line, claim_files, run_claims
+from regproof.claims.languages import Language, one_language, require_concrete, survey
+from regproof.claims.results import Comparison, Membership, Result
+from regproof.formats.text import PathLike, read_text
+from regproof.syntax.alphabet import AlphabetLike
+from regproof.syntax.scope import make_scope
+from regproof.syntax.tree import Alphabet, Expr
+
+Names = str | Iterable[str]
+
+
+def parse(
+    text: str,
+    alphabet: AlphabetLike | None = None,
+    *,
+    vars: Names | None = None,
+    plus: str | None = None,
+    strict: bool = False,
+) -> Expr:
+    """Read an expression. The tree remembers a declared alphabet."""
+    with limits.deadline(limits.TIMEOUT):
+        expression, scope = one_language(text, make_scope(alphabet, vars, plus, strict))
+    return expression.over(scope.alphabet) if scope.alphabet else expression
+
+
+def check(
+    claim: str,
+    alphabet: AlphabetLike | None = None,
+    *,
+    vars: Names | None = None,
+    plus: str | None = None,
+    strict: bool = False,
+    cross_check: bool = False,
+    bound: int | None = None,
+    smtlib: PathLike | None = None,
+    timeout: float | None = limits.TIMEOUT,
+) -> Result:
+    """Decide a claim: proved, refuted or undecided."""
+    scope = make_scope(alphabet, vars, plus, strict)
+    return check_text(claim, scope, Options(timeout, cross_check, bound, smtlib))
+
+
+def check_file(
+    path: PathLike,
+    alphabet: AlphabetLike | None = None,
+    *,
+    vars: Names | None = None,
+    plus: str | None = None,
+    strict: bool = False,
+    cross_check: bool = False,
+    bound: int | None = None,
+    smtlib: PathLike | None = None,
+    timeout: float | None = limits.TIMEOUT,
+    encoding: str | None = None,
+) -> list[Line]:
+    """Run a claim file, or a folder of them. A bad line is a result with the verdict `error`."""
+    scope = make_scope(alphabet, vars, plus, strict)
+    options = Options(timeout, cross_check, bound, smtlib)
+    lines: list[Line] = []
+    for file in claim_files(path):
+        text, warning = read_text(file, encoding)
+        if warning:
+            warnings.warn(warning, stacklevel=2)
+        lines += run_claims(text, file, scope, options)
+    return lines
+
+
+def equivalent(
+    left: Language,
+    right: Language,
+    alphabet: AlphabetLike | None = None,
+    *,
+    vars: Names | None = None,
+    plus: str | None = None,
+    timeout: float | None = limits.TIMEOUT,
+) -> Result:
+    """Decide left = right."""
+    return check_relation(left, "=", right, make_scope(alphabet, vars, plus), Options(timeout))
+
+
+def included(
+    left: Language,
+    right: Language,
+    alphabet: AlphabetLike | None = None,
+    *,
+    vars: Names | None = None,
+    plus: str | None = None,
+    timeout: float | None = limits.TIMEOUT,
+) -> Result:
+    """Decide left ⊆ right."""
+    return check_relation(left, "⊆", right, make_scope(alphabet, vars, plus), Options(timeout))
+
+
+def compare(
+    left: Language,
+    right: Language,
+    alphabet: AlphabetLike | None = None,
+    *,
+    plus: str | None = None,
+    strict: bool = False,
+    timeout: float | None = limits.TIMEOUT,
+) -> Comparison:
+    """How two languages are related, with the first word for each direction that fails."""
+    return comparing.compare(left, right, make_scope(alphabet, None, plus, strict), timeout)
+
+
+def match(
+    language: Language,
+    word: str | Iterable[str],
+    alphabet: AlphabetLike | None = None,
+    *,
+    plus: str | None = None,
+    strict: bool = False,
+    timeout: float | None = limits.TIMEOUT,
+) -> Membership:
+    """Is the word in the language? The empty word is "" or ε."""
+    return comparing.match(language, word, make_scope(alphabet, None, plus, strict), timeout)
+
+
+def to_nfa(
+    language: Language,
+    alphabet: AlphabetLike | None = None,
+    *,
+    timeout: float | None = limits.TIMEOUT,
+) -> NFA:
+    """The NFA that the textbook's constructions give."""
+    from regproof.automata.from_expression import expression_to_nfa
+
+    with limits.deadline(timeout):
+        return expression_to_nfa(*_particular(language, alphabet))
+
+
+def to_dfa(
+    language: Language,
+    alphabet: AlphabetLike | None = None,
+    *,
+    timeout: float | None = limits.TIMEOUT,
+) -> DFA:
+    """The canonical minimal DFA."""
+    with limits.deadline(timeout):
+        return minimal_dfa(*_particular(language, alphabet))
+
+
+def _particular(language: Language, alphabet: AlphabetLike | None) -> tuple[Expr, Alphabet]:
+    expression, scope = one_language(language, make_scope(alphabet))
+    require_concrete([expression])
+    return expression, survey([expression], scope).alphabet

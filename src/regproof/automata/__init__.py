@@ -1,0 +1,1 @@
+"""Finite automata, and a file for each algorithm on them."""

@@ -1,0 +1,230 @@
+"""What NFAs and DFAs share: they behave as the sets of words that they accept."""
+
+import re
+from abc import ABC, abstractmethod
+from collections.abc import Hashable, Iterable, Iterator, Mapping, Set
+from typing import TYPE_CHECKING, Any, NoReturn
+
+from regproof.automata import words
+from regproof.automata.table import Table
+from regproof.errors import Error, LimitError
+from regproof.syntax.alphabet import (
+    AlphabetLike,
+    alphabet_to_text,
+    join_word,
+    read_alphabet,
+    read_word,
+    sorted_alphabet,
+)
+from regproof.syntax.tree import EMPTY, Alphabet, Machine, Word
+
+if TYPE_CHECKING:
+    from regproof.automata.dfa import DFA
+    from regproof.automata.nfa import NFA
+
+State = Hashable
+
+
+class Automaton(ABC):
+    """An immutable 5-tuple. `==`, `<=`, `in`, `|`, `&`, `-` and `~` speak of its language.
+
+    A word is a string, or a sequence of symbols where symbols are themselves words.
+    """
+
+    alphabet: Alphabet
+    start: State
+
+    @property
+    @abstractmethod
+    def states(self) -> Set[State]:
+        """A set that keeps the order in which the states were given."""
+
+    @property
+    @abstractmethod
+    def accept(self) -> frozenset[State]: ...
+
+    @abstractmethod
+    def arrows(self) -> Iterator[tuple[State, str, State]]:
+        """Each (source, symbol, target); the symbol of an ε-move is ""."""
+
+    @abstractmethod
+    def to_nfa(self) -> "NFA": ...
+
+    @abstractmethod
+    def to_dfa(self) -> "DFA": ...
+
+    @abstractmethod
+    def minimize(self) -> "DFA":
+        """The minimal complete DFA, its states numbered from 0 in breadth-first order."""
+
+    @abstractmethod
+    def _accepts(self, word: Word) -> bool: ...
+
+    def accepts(self, word: str | Iterable[str]) -> bool:
+        """A word with a symbol outside the alphabet is not accepted."""
+        try:
+            symbols = read_word(word, self.alphabet, closed=True)
+        except LimitError:
+            raise
+        except Error:
+            return False
+        return self._accepts(symbols)
+
+    __contains__ = accepts
+
+    def is_empty(self) -> bool:
+        return self._first_word() is None
+
+    def is_finite(self) -> bool:
+        return words.count_all(self._minimal_table()) is not None
+
+    def count(self, length: int | None = None) -> int:
+        """The number of words of one length, or of all lengths."""
+        if length is not None:
+            if length < 0:
+                raise Error(f"a length cannot be {length}")
+            return words.count_of_length(self._minimal_table(), length)
+        if (total := words.count_all(self._minimal_table())) is None:
+            raise Error("the language is infinite", "count the words of one length: count(n)")
+        return total
+
+    def words(self, max_length: int | None = None) -> Iterator[str]:
+        """The words, shortest first and then in alphabetical order."""
+        for word in words.in_order(self._minimal_table(), max_length):
+            yield join_word([self.alphabet[symbol] for symbol in word], self.alphabet)
+
+    def __iter__(self) -> Iterator[str]:
+        return self.words()
+
+    def _minimal_table(self) -> Table:
+        return self.minimize().table
+
+    def _first_word(self) -> Word | None:
+        from regproof.automata.search import first_difference
+
+        found = first_difference(Machine("M", self), EMPTY, self.alphabet)
+        return found and found.word
+
+    def union(self, other: "Automaton") -> "Automaton":
+        """The product of two DFAs; otherwise an NFA with a new start state."""
+        from regproof.automata.constructions import either
+
+        return either(self, other)
+
+    def intersection(self, other: "Automaton") -> "DFA":
+        from regproof.automata.constructions import intersection
+
+        return intersection(self.to_dfa(), other.to_dfa())
+
+    def difference(self, other: "Automaton") -> "DFA":
+        from regproof.automata.constructions import difference
+
+        return difference(self.to_dfa(), other.to_dfa())
+
+    def complement(self) -> "DFA":
+        from regproof.automata.constructions import complement
+
+        return complement(self.to_dfa())
+
+    def concatenate(self, other: "Automaton") -> "NFA":
+        from regproof.automata.constructions import concatenation
+
+        return concatenation(self.to_nfa(), other.to_nfa())
+
+    def star(self) -> "NFA":
+        from regproof.automata.constructions import star
+
+        return star(self.to_nfa())
+
+    def reverse(self) -> "NFA":
+        from regproof.automata.constructions import reversal
+
+        return reversal(self.to_nfa())
+
+    def __or__(self, other: "Automaton") -> "Automaton":
+        return self.union(other) if isinstance(other, Automaton) else NotImplemented
+
+    def __and__(self, other: "Automaton") -> "DFA":
+        return self.intersection(other) if isinstance(other, Automaton) else NotImplemented
+
+    def __sub__(self, other: "Automaton") -> "DFA":
+        return self.difference(other) if isinstance(other, Automaton) else NotImplemented
+
+    def __invert__(self) -> "DFA":
+        return self.complement()
+
+    def _agrees(self, other: "Automaton", both_ways: bool) -> bool:
+        from regproof.automata.search import first_difference
+
+        alphabet = sorted_alphabet(self.alphabet + other.alphabet)
+        return not first_difference(Machine("A", self), Machine("B", other), alphabet, both_ways)
+
+    def __eq__(self, other: object) -> bool:
+        return self._agrees(other, True) if isinstance(other, Automaton) else NotImplemented
+
+    def __le__(self, other: "Automaton") -> bool:
+        return self._agrees(other, False) if isinstance(other, Automaton) else NotImplemented
+
+    def __lt__(self, other: "Automaton") -> bool:
+        return self <= other and not other <= self
+
+    def __hash__(self) -> int:
+        return hash(self._first_word())
+
+    def __setattr__(self, name: str, value: object) -> NoReturn:
+        raise AttributeError(f"a {type(self).__name__} cannot be changed")
+
+    def __delattr__(self, name: str) -> NoReturn:
+        self.__setattr__(name, None)
+
+    def __repr__(self) -> str:
+        size, alphabet = len(self.states), alphabet_to_text(self.alphabet)
+        return f"<{type(self).__name__} with {size} state{'s' * (size != 1)} over {alphabet}>"
+
+
+def ordered(states: Iterable[State]) -> list[State]:
+    """A list keeps its order. A set is sorted (q2 before q10), so that runs agree."""
+    if not isinstance(states, set | frozenset):
+        return list(dict.fromkeys(states))
+    if set(map(type, states)) <= {int}:
+        return sorted(states)
+    return sorted(states, key=lambda state: re.sub("[0-9]+", _padded, state_name(state)))
+
+
+def _padded(number: re.Match[str]) -> str:
+    return number[0].zfill(12) + str(len(number[0]))
+
+
+def state_name(state: State) -> str:
+    """A state as the textbook prints it: q1, {q1, q3}, (1, 2)."""
+    if isinstance(state, frozenset):
+        return "{" + ", ".join(map(state_name, ordered(state))) + "}" if state else "∅"
+    if isinstance(state, tuple):
+        return "(" + ", ".join(map(state_name, state)) + ")"
+    return str(state)
+
+
+def checked_parts(
+    states: Iterable[State],
+    alphabet: AlphabetLike,
+    transitions: Mapping[Any, Mapping[str, Any]],
+    start: State,
+    accept: Iterable[State],
+) -> tuple[dict[State, int], Alphabet, frozenset[State]]:
+    """Check what both kinds of 5-tuple need; return the numbered states, Σ and F."""
+    try:
+        number = {state: index for index, state in enumerate(ordered(states))}
+        one_name = isinstance(accept, str) and accept in number
+        final = frozenset([accept] if one_name else accept)
+        if start not in number:
+            raise Error(f"the start state {start!r} is not one of the states")
+    except TypeError as error:
+        raise Error(f"the states and the accept states are collections of names: {error}") from None
+    if not isinstance(transitions, Mapping):
+        raise Error("transitions is a mapping: transitions[state][symbol]")
+    for role, given in (("the accept state", final), ("the transitions' state", transitions)):
+        if unknown := [state for state in given if state not in number]:
+            raise Error(f"{role} {ordered(set(unknown))[0]!r} is not one of the states")
+    if any(not issubclass(kind, Mapping) for kind in set(map(type, transitions.values()))):
+        raise Error("each row of transitions is a mapping: transitions[state][symbol]")
+    return number, read_alphabet(alphabet) if alphabet else (), final

@@ -1,0 +1,211 @@
+"""DFAs whose states are worked out only when a search reaches them.
+
+∩, − and ¬ at the top of an expression stay lazy. Under a concatenation or a star they need a
+whole DFA first, which is the weak spot: ¬(Σ*1Σ⁴⁰)0 runs into the limit on states.
+"""
+
+from abc import ABC, abstractmethod
+from collections.abc import Callable, Hashable, Sequence
+from typing import Any
+
+from regproof import limits
+from regproof.automata.dfa import DFA
+from regproof.automata.positions import HasBoolean, Positions
+from regproof.automata.table import Table, explore
+from regproof.syntax import tree
+from regproof.syntax.tree import BOOLEAN, Alphabet, Expr, Machine
+
+Successors = Callable[[Any], list[Any]]
+_WIDE = 512  # positions; above this, sets are packed
+_SHIFT = limits.POSITIONS.bit_length()
+
+
+class Lazy(ABC):
+    start: Hashable
+    dead: Hashable = None  # a state known to accept nothing more
+
+    @abstractmethod
+    def accepts(self, state: Any) -> object: ...
+
+    @abstractmethod
+    def successors(self, symbols: Sequence[str]) -> Successors:
+        """The function from a state to its successor on each of these symbols."""
+
+    @abstractmethod
+    def behaviour(self, symbol: str) -> Hashable:
+        """Equal for symbols that this machine cannot tell apart."""
+
+
+class Subsets(Lazy):
+    """The subset construction on a position automaton."""
+
+    start, dead = 1, 0
+
+    def __init__(self, positions: Positions) -> None:
+        self.positions = positions
+
+    def accepts(self, state: int) -> int:
+        return state & self.positions.accept
+
+    def successors(self, symbols: Sequence[str]) -> Successors:
+        after, masks = self.positions.after, list(map(self.positions.reading, symbols))
+        return lambda state: list(map(after(state).__and__, masks))
+
+    def behaviour(self, symbol: str) -> Hashable:
+        return _pack(self.positions.reading(symbol))
+
+
+class _PackedSubsets(Subsets):
+    """The same without each set's low zeros, which waste memory and make hashes collide."""
+
+    start, held = 1 << _SHIFT, 0
+
+    def accepts(self, state: int) -> int:
+        return _unpack(state) & self.positions.accept
+
+    def successors(self, symbols: Sequence[str]) -> Successors:
+        unpacked = super().successors(symbols)
+
+        def step(state: int) -> list[int]:
+            limits.check_time()
+            found = list(map(_pack, unpacked(_unpack(state))))
+            self.held += sum(map(int.bit_length, found)) // 7
+            if self.held > limits.STATE_SET_BYTES:
+                raise limits.exceeded("bytes for sets of states", limits.STATE_SET_BYTES)
+            return found
+
+        return step
+
+
+def _pack(states: int) -> int:
+    low = (states & -states).bit_length() - 1
+    return states and states >> low << _SHIFT | low
+
+
+def _unpack(packed: int) -> int:
+    return packed >> _SHIFT << (packed & (1 << _SHIFT) - 1)
+
+
+class _Deterministic(Lazy):
+    start: int
+    dead = -1  # where a symbol outside the DFA's own alphabet leads
+
+    def __init__(self, dfa: DFA) -> None:
+        self.start, self.final = dfa.table.start, dfa.table.final
+        self.columns = dict(zip(dfa.alphabet, dfa.table.columns, strict=True))
+
+    def accepts(self, state: int) -> bool:
+        return state >= 0 and self.final[state]
+
+    def successors(self, symbols: Sequence[str]) -> Successors:
+        columns = list(map(self.columns.get, symbols))
+        return lambda state: [c[state] if c and state >= 0 else -1 for c in columns]
+
+    def behaviour(self, symbol: str) -> Hashable:
+        return id(self.columns.get(symbol))
+
+
+class _Product(Lazy):
+    """Machines side by side, and a Boolean formula over their answers."""
+
+    def __init__(self, root: Expr, operators: set[int], alphabet: Alphabet) -> None:
+        order: dict[int, Expr] = {}  # children first
+        stack = [root]
+        while stack:
+            children = stack[-1].children if id(stack[-1]) in operators else ()
+            if waiting := [child for child in children if id(child) not in order]:
+                stack += waiting
+            else:
+                node = stack.pop()
+                order[id(node)] = node
+        operands = [node for node in order.values() if id(node) not in operators]
+        gates = [node for node in order.values() if id(node) in operators]
+        slot = {id(node): index for index, node in enumerate(operands + gates)}
+        self.formula = [(type(g), [slot[id(child)] for child in g.children]) for g in gates]
+        self.parts: list[Lazy] = []
+        size = 0
+        for operand in operands:
+            self.parts.append(part := lazy(operand, alphabet))
+            size += len(part.positions.follow) if isinstance(part, Subsets) else 1
+            if size > 2 * limits.POSITIONS:
+                raise limits.exceeded("symbols with powers and names written out", limits.POSITIONS)
+        self.start = tuple(part.start for part in self.parts)
+
+    def accepts(self, state: tuple[Any, ...]) -> bool:
+        values = [bool(part.accepts(own)) for part, own in zip(self.parts, state, strict=True)]
+        for kind, slots in self.formula:
+            if kind is tree.Complement:
+                values.append(not values[slots[0]])
+            elif kind is tree.Intersection or kind is tree.Difference:
+                values.append(values[slots[0]] and values[slots[1]] == (kind is tree.Intersection))
+            else:
+                values.append(any(values[slot] for slot in slots))
+        return values[-1]
+
+    def successors(self, symbols: Sequence[str]) -> Successors:
+        steps, held = [part.successors(symbols) for part in self.parts], 0
+
+        def step(state: tuple[Any, ...]) -> list[Any]:
+            nonlocal held
+            limits.check_time()
+            if (held := held + 40 * len(state) * len(symbols)) > limits.STATE_SET_BYTES:
+                raise limits.exceeded("bytes for sets of states", limits.STATE_SET_BYTES)
+            return list(zip(*[f(own) for f, own in zip(steps, state, strict=True)], strict=True))
+
+        return step
+
+    def behaviour(self, symbol: str) -> Hashable:
+        limits.check_time()
+        return tuple(part.behaviour(symbol) for part in self.parts)
+
+
+def lazy(expression: Expr, alphabet: Alphabet) -> Lazy:
+    while isinstance(expression, tree.Named):
+        expression = expression.body
+    if isinstance(expression, Machine) and isinstance(expression.automaton, DFA):
+        return _Deterministic(expression.automaton)
+    try:
+        positions = Positions(expression)
+    except HasBoolean:
+        operators = _boolean_operators(expression)
+        if id(expression) in operators:
+            return _Product(expression, operators, alphabet)
+        positions = Positions(_with_machines(expression, alphabet))
+    return _PackedSubsets(positions) if len(positions.follow) > _WIDE else Subsets(positions)
+
+
+def _boolean_operators(root: Expr) -> set[int]:
+    """The nodes that are ∩, − or ¬, and the unions and names directly above them."""
+    found: set[int] = set()
+
+    def visit(node: Expr, below: list[bool]) -> bool:
+        if isinstance(node, BOOLEAN) or (isinstance(node, tree.Union | tree.Named) and any(below)):
+            found.add(id(node))
+        return id(node) in found
+
+    tree.fold(root, visit)
+    return found
+
+
+def _with_machines(root: Expr, alphabet: Alphabet) -> Expr:
+    def visit(node: Expr, children: list[Expr]) -> Expr:
+        rebuilt = node.with_children(children)
+        return Machine("M", minimal_dfa(rebuilt, alphabet)) if type(node) in BOOLEAN else rebuilt
+
+    return tree.fold(root, visit)
+
+
+def representatives(alphabet: Alphabet, *machines: Lazy) -> dict[str, str]:
+    """For each symbol, the first one that all the machines treat alike."""
+    first: dict[Hashable, str] = {}
+    return {s: first.setdefault(tuple(m.behaviour(s) for m in machines), s) for s in alphabet}
+
+
+def minimal_dfa(expression: Expr, alphabet: Alphabet) -> DFA:
+    machine = lazy(expression, alphabet)
+    alike = representatives(alphabet, machine)
+    symbols = list(dict.fromkeys(alike.values()))
+    states, columns = explore(machine.start, machine.successors(symbols), len(symbols))
+    column = dict(zip(symbols, columns, strict=True))
+    table = Table([column[alike[s]] for s in alphabet], [bool(machine.accepts(q)) for q in states])
+    return DFA._of(alphabet, table).minimize()

@@ -1,0 +1,147 @@
+"""A whole claim to a result: its alphabet, each of its steps, and the optional cross-check."""
+
+import os
+from collections.abc import Sequence
+from dataclasses import replace
+from typing import NamedTuple
+
+from regproof import limits
+from regproof.claims.languages import Language, agreed, name_of, over_readings, survey
+from regproof.claims.results import Check, Counterexample, Result, concrete_proof
+from regproof.claims.steps import Outcome, decide_concrete, decide_general
+from regproof.errors import Error
+from regproof.formats.text import PathLike, write_file
+from regproof.syntax.alphabet import join_word
+from regproof.syntax.claim import Claim, Fact, sides
+from regproof.syntax.parser import claim_readings
+from regproof.syntax.scope import Scope
+from regproof.syntax.tree import Alphabet, variables
+from regproof.verdict import FrozenDict
+
+CROSS_CHECK_BOUND, CROSS_CHECK_LAW_BOUND = 8, 4
+_FOR_ALL = (
+    "{0} was read as holding for all languages. To show that a law fails for some, "
+    "check the law itself; in a claim file, mark it `refute`."
+)
+
+
+class Options(NamedTuple):
+    timeout: float | None = limits.TIMEOUT
+    cross_check: bool = False
+    bound: int | None = None
+    smtlib: PathLike | None = None
+
+
+def check_text(text: str, scope: Scope, options: Options) -> Result:
+    readings = claim_readings(text, scope)
+    with limits.deadline(None if options.cross_check or options.smtlib else options.timeout):
+        results = [check_claim(text, claim, scope, options) for claim, _ in readings]
+    return agreed(results, [[source] for _, source in readings])
+
+
+def check_relation(
+    left: Language, relation: str, right: Language, scope: Scope, options: Options
+) -> Result:
+    text = f"{name_of(left)} {relation} {name_of(right)}"
+    return over_readings(
+        [left, right],
+        scope,
+        lambda both, scope: check_claim(
+            text, Claim((Fact(both[0], relation, both[1]),)), scope, options
+        ),
+    )
+
+
+def check_claim(text: str, claim: Claim, scope: Scope, options: Options) -> Result:
+    if options.bound is not None and not 0 <= options.bound <= limits.BOUND:
+        raise Error(f"the bound must be from 0 to the limit of {limits.BOUND}, not {options.bound}")
+    if options.smtlib is None:
+        return _check(text, claim, scope, options)
+    from regproof.smt.solver import recording
+
+    with recording() as queries:
+        result = _check(text, claim, scope, options._replace(cross_check=True))
+    return replace(result, smtlib=write_queries(queries, options.smtlib))
+
+
+def write_queries(queries: Sequence[str], folder: PathLike) -> tuple[str, ...]:
+    """Each file is named for its content, so no run overwrites another's query."""
+    from hashlib import sha256
+
+    paths = {}
+    for query in queries:
+        path = os.path.join(folder, f"query-{sha256(query.encode()).hexdigest()[:12]}.smt2")
+        paths[path] = query
+        write_file(path, query)
+    return tuple(paths)
+
+
+def _check(text: str, claim: Claim, scope: Scope, options: Options) -> Result:
+    alphabet, assumed, has_variables = survey(sides(claim.steps + claim.premises), scope)
+    outcomes: list[Outcome] = []
+    with limits.deadline(options.timeout):
+        for step, fact in enumerate(claim.steps, 1):
+            if claim.premises or (has_variables and variables(fact.left, fact.right)):
+                outcomes.append(decide_general(step, fact, claim.premises, alphabet, options.bound))
+            else:
+                outcomes.append(decide_concrete(step, fact, alphabet))
+            if outcomes[-1].verdict == "refuted":
+                break
+    checks = _cross_checks(outcomes, claim, alphabet, options) if options.cross_check else ()
+    still_open = [outcome for outcome in outcomes if outcome.verdict == "undecided"]
+    last = still_open[0] if still_open and outcomes[-1].verdict != "refuted" else outcomes[-1]
+    if last.verdict == "proved":
+        method = ", ".join(dict.fromkeys(m for o in outcomes for m in o.method.split(", ")))
+        proof = _proof(outcomes, alphabet)
+        return Result(
+            text, "proved", method, alphabet, assumed, claim, proof=proof, cross_check=checks
+        )
+    notes = [f"Step {outcome.step} is undecided." for outcome in still_open if outcome is not last]
+    if last.values and last.fact.relation in "≠⊈⊉":
+        notes.append(_FOR_ALL.format(last.fact.relation))
+    return Result(
+        *(text, last.verdict, last.method, alphabet, assumed, claim, last.step),
+        counterexample=_counterexample(last, alphabet),
+        bound=last.bound,
+        reason=last.reason,
+        notes=tuple(notes),
+        cross_check=checks,
+    )
+
+
+def _word(outcome: Outcome, alphabet: Alphabet) -> tuple[str | None, str | None]:
+    if outcome.evidence is None or outcome.evidence.word is None:
+        return None, None
+    return join_word(outcome.evidence.word, alphabet), outcome.evidence.side
+
+
+def _counterexample(outcome: Outcome, alphabet: Alphabet) -> Counterexample | None:
+    word, side = _word(outcome, alphabet)
+    if not outcome.values:
+        return None if word is None else Counterexample(word, side)
+    from regproof.claims.laws.refute import value_to_text
+
+    values = {name: value_to_text(value, alphabet) for name, value in outcome.values.items()}
+    return Counterexample(word, side, FrozenDict(values))
+
+
+def _proof(outcomes: list[Outcome], alphabet: Alphabet) -> tuple[str, ...]:
+    return tuple(
+        f"Step {outcome.step}: {line}" if len(outcomes) > 1 else line
+        for outcome in outcomes
+        for line in outcome.proof or [concrete_proof(outcome.fact, *_word(outcome, alphabet))]
+    )
+
+
+def _cross_checks(
+    outcomes: list[Outcome], claim: Claim, alphabet: Alphabet, options: Options
+) -> tuple[Check, ...]:
+    from regproof.claims.crosscheck import cross_check
+
+    found = []
+    for outcome in outcomes:
+        if outcome.verdict != "undecided":
+            default = CROSS_CHECK_LAW_BOUND if outcome.proof else CROSS_CHECK_BOUND
+            bound = default if options.bound is None else options.bound
+            found += cross_check(outcome, claim.premises, alphabet, bound, options.timeout)
+    return tuple(found)

@@ -1,0 +1,129 @@
+"""Check a verdict again by two other methods. A disagreement is a fault in regproof."""
+
+from collections.abc import Callable, Sequence
+
+from regproof import limits
+from regproof.automata.from_expression import expression_to_nfa
+from regproof.automata.search import first_difference
+from regproof.claims.laws import terms
+from regproof.claims.laws.refute import Refuter, finite, refutation, value_to_text
+from regproof.claims.results import Check
+from regproof.claims.steps import Outcome
+from regproof.errors import InternalError, LimitError
+from regproof.matcher import matches
+from regproof.smt.bounded import Languages, affordable, differing_word
+from regproof.syntax.alphabet import join_word
+from regproof.syntax.claim import Fact, sides
+from regproof.syntax.tree import Alphabet, variables
+from regproof.verdict import listed
+
+
+def cross_check(
+    outcome: Outcome,
+    premises: Sequence[Fact],
+    alphabet: Alphabet,
+    bound: int,
+    timeout: float | None,
+) -> list[Check]:
+    """Each method has a time-out of its own, and one that cannot finish says so."""
+    methods: dict[str, Callable[[], tuple[str, str]]] = {
+        "minimal DFAs": lambda: _by_minimal_dfas(outcome, premises, alphabet),
+        "Z3": lambda: _by_z3(outcome, premises, alphabet, bound),
+    }
+    found = []
+    for method, run in methods.items():
+        try:
+            with limits.deadline(timeout):
+                found.append(Check(method, *run(), outcome.step))
+        except LimitError as error:
+            found.append(Check(method, "skipped", error.message, outcome.step))
+    return found
+
+
+def _disagree(method: str, fact: Fact) -> InternalError:
+    return InternalError(f"{method} and the decision procedure disagree about {fact}")
+
+
+def _holds_by_dfas(fact: Fact, alphabet: Alphabet) -> tuple[bool, str]:
+    left, right = (expression_to_nfa(side, alphabet).minimize() for side in sides([fact]))
+    same = left.table == right.table
+    below = not any((left - right).table.final)
+    above = not any((right - left).table.final)
+    holds = {
+        "=": same,
+        "⊆": below,
+        "⊇": above,
+        "∈": below,
+        "≠": not same,
+        "⊈": not below,
+        "⊉": not above,
+        "∉": not below,
+        "⊊": below and not same,
+        "⊋": above and not same,
+    }[fact.relation]
+    sizes = len(left.names), len(right.names)
+    if same:
+        return holds, f"both sides have the same one, with {sizes[0]} state{'s' * (sizes[0] > 1)}"
+    return holds, f"they differ, with {sizes[0]} and {sizes[1]} states"
+
+
+def _by_minimal_dfas(
+    outcome: Outcome, premises: Sequence[Fact], alphabet: Alphabet
+) -> tuple[str, str]:
+    fact, proved, values = outcome.fact, outcome.verdict == "proved", outcome.values
+    if proved and variables(*sides([fact, *premises])):
+        sample = Refuter(fact, premises, alphabet).sample()
+        if sample is None:
+            return "inconclusive", "no small languages meet the premises"
+        values = sample
+    met = all(_holds_by_dfas(p.substitute(values), alphabet)[0] for p in premises)
+    holds, detail = _holds_by_dfas(fact.substitute(values), alphabet)
+    if (holds or not met) != proved:
+        raise _disagree("the minimal DFAs", fact)
+    if values:
+        shown = listed(f"{n} = {value_to_text(v, alphabet)}" for n, v in values.items())
+        detail += f", for {shown}"
+    return "agrees", detail
+
+
+def _by_z3(
+    outcome: Outcome, premises: Sequence[Fact], alphabet: Alphabet, bound: int
+) -> tuple[str, str]:
+    fact = outcome.fact.substitute(outcome.values)
+    if outcome.verdict == "proved" and (premises or variables(fact.left, fact.right)):
+        return _law_by_z3(fact, premises, alphabet, affordable(alphabet, bound))
+    # The verdict rests on whether words separate the sides: ask Z3 each of those questions.
+    word, beyond = None, False
+    for part in (part for group in terms.split([fact]) for part in group):
+        question = part.left, part.right, alphabet
+        shortest = first_difference(*question, part.relation == "=")
+        found = differing_word(*question, bound, part.relation == "=")
+        if (found is not None) != (shortest is not None and len(shortest.word) <= bound):
+            raise _disagree("Z3", fact)
+        if found is not None and matches(part.left, found) == matches(part.right, found):
+            raise _disagree("Z3's word", fact)
+        word = found if word is None else word
+        beyond |= shortest is not None and found is None
+    if word is not None:
+        return "agrees", f"it finds the separating word {join_word(word, alphabet) or 'ε'}"
+    if beyond:
+        return "inconclusive", f"the shortest separating word is longer than {bound}"
+    return "agrees", f"it finds no separating word up to length {bound}"
+
+
+def _law_by_z3(
+    fact: Fact, premises: Sequence[Fact], alphabet: Alphabet, bound: int
+) -> tuple[str, str]:
+    languages = Languages([fact, *premises], alphabet, bound)
+    model = languages.solve(
+        f"unsat: no languages refute {fact} on the words up to length {bound}",
+        refutation(languages, fact, premises),
+    )
+    if model is None:
+        return "agrees", f"no languages refute it on the words up to length {bound}"
+    values = {name: finite(words) for name, words in model.items()}
+    if not (premises or terms.split([fact]).denied) or Refuter(fact, premises, alphabet).test(
+        values
+    ):
+        raise _disagree("Z3", fact)
+    return "inconclusive", f"the words up to length {bound} do not settle it"

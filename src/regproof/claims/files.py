@@ -1,0 +1,178 @@
+"""Run a claim file, line by line. A bad line is reported, and the others still run."""
+
+import os
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+from typing import Any
+
+from regproof import limits
+from regproof.claims.check import Options, check_text
+from regproof.claims.languages import one_language
+from regproof.errors import Error, ParseError
+from regproof.formats.text import PathLike
+from regproof.syntax.alphabet import read_alphabet
+from regproof.syntax.claimfile import Statement, statements
+from regproof.syntax.scope import Scope, read_name, read_names
+from regproof.syntax.tree import depth
+from regproof.verdict import FAILURE, SUCCESS, Verdict
+
+
+@dataclass(frozen=True)
+class Failure(Verdict):
+    """Bad input, as one result among others."""
+
+    error: Error
+    claim: str | None = None
+    verdict = "error"
+
+    def to_json(self) -> dict[str, Any]:
+        return ({} if self.claim is None else {"claim": self.claim}) | self.error.to_json()
+
+    def headline(self) -> str:
+        return str(self.error).partition("\n")[0]
+
+    def explanation(self) -> list[str]:
+        return [line.removeprefix("  ") for line in str(self.error).split("\n")[1:]]
+
+
+@dataclass(frozen=True)
+class Line(Verdict):
+    """A result from a claim file. It also has its result's attributes, and is true if it passes."""
+
+    file: str
+    line: int
+    result: Verdict
+    expected: str | None = None  # the verdict that the line asks for, if not the usual one
+
+    @property
+    def verdict(self) -> str:  # type: ignore[override]
+        return self.result.verdict
+
+    @property
+    def exit_code(self) -> int:
+        if self.expected and self.result.exit_code in (SUCCESS, FAILURE):
+            return SUCCESS if self.verdict == self.expected else FAILURE
+        return self.result.exit_code
+
+    @property
+    def label(self) -> str:
+        if not self.expected or self.exit_code not in (SUCCESS, FAILURE):
+            return self.verdict
+        return f"{self.verdict} as expected" if self.ok else f"{self.verdict}, not {self.expected}"
+
+    @property
+    def ok(self) -> bool:
+        return self.exit_code == SUCCESS
+
+    def __getattr__(self, name: str) -> Any:
+        if name == "result" or name.startswith("_"):
+            raise AttributeError(name)
+        return getattr(self.result, name)
+
+    def to_json(self) -> dict[str, Any]:
+        place = {"file": self.file, "line": self.line, "expected": self.expected, "ok": self.ok}
+        return place | self.result.to_json()
+
+    def headline(self) -> str:
+        place = "" if self.verdict == "error" else f"{self.file}:{self.line}: "
+        return place + self.result.headline()
+
+    def explanation(self) -> list[str]:
+        return self.result.explanation()
+
+    def summary(self) -> list[str]:
+        return self.result.summary() if self.ok else self.explanation()
+
+
+def claim_files(path: PathLike) -> list[str]:
+    """The file itself, or every *.claims below a folder, in order."""
+    if not os.path.isdir(path):
+        return [os.fspath(path)]
+    found = []
+    for folder, subfolders, names in os.walk(path):
+        subfolders[:] = sorted(name for name in subfolders if not name.startswith("."))
+        wanted = (n for n in sorted(names) if n.lower().endswith(".claims") and n[0] != ".")
+        found += [os.path.join(folder, name) for name in wanted]
+    if not found:
+        raise Error("this folder has no *.claims files").at(os.fspath(path))
+    return found
+
+
+def run_claims(text: str, file: str, scope: Scope, options: Options) -> Iterator[Line]:
+    run, count = _Run(scope, options), 0
+    for statement in statements(text):
+        expected = "refuted" if statement.keyword == "refute" else None
+        try:
+            result = run.execute(statement)
+        except Error as error:
+            result = Failure(error.at(file, statement.line), statement.text)
+        if result is not None:
+            count += 1
+            yield Line(file, statement.line, result, expected)
+    if not count:
+        yield Line(file, 1, Failure(Error("there is no claim in it").at(file)))
+
+
+class _Run:
+    def __init__(self, scope: Scope, options: Options) -> None:
+        self.scope, self.options = scope, options
+        self.broken: dict[str, int] = {}  # settings whose line had an error
+
+    def execute(self, statement: Statement) -> Verdict | None:
+        if statement.keyword == "let":
+            self._define(statement.text)
+        elif statement.keyword in ("alphabet", "vars", "plus"):
+            self.broken[statement.keyword] = statement.line
+            self._set(statement.keyword, statement.text.strip().removeprefix("=").strip())
+            del self.broken[statement.keyword]
+        else:
+            self._require_settings(statement.text)
+            return check_text(statement.text, self.scope, self.options)
+        return None
+
+    def _set(self, keyword: str, text: str) -> None:
+        if keyword == "alphabet":
+            self.scope = replace(self.scope, alphabet=None)  # in case the new one has an error
+            self.scope = replace(self.scope, alphabet=read_alphabet(text))
+        elif keyword == "vars":
+            self.scope = replace(self.scope, variables=self.scope.variables + read_names(text))
+        else:
+            self.scope = replace(self.scope, plus=text)
+
+    def _require_settings(self, text: str) -> None:
+        """After a setting that failed, go on only with text that it could not have changed."""
+        for keyword, line in self.broken.items():
+            safe = {
+                "alphabet": r"[\s0-9a-df-z∪∘*()ε∅=≠⊆⊇⊊⊋∩−]*",
+                "vars": r"[^a-z]*",
+                "plus": r"[^+]*",
+            }
+            if not re.fullmatch(safe[keyword], text):
+                raise Error(f"this depends on the {keyword} line {line}, which has an error")
+
+    def _define(self, text: str) -> None:
+        head = re.match(r"([^=:\n]*?)\s*:?=", text)
+        if not head:
+            first = re.match(r"\w+", text)
+            if first:
+                self.scope = self.scope.define(read_name(first[0]), None)
+            raise ParseError("a definition needs =", text, len(text), "write: let D = 0 ∪ 1")
+        name, before = read_name(head[1]), self.scope
+        self.scope = before.define(name, None)  # until it succeeds
+        self._require_settings(text[head.end() :])
+        try:
+            with limits.deadline(self.options.timeout):
+                body, _ = one_language(text[head.end() :], self.scope)
+        except ParseError as error:
+            if error.message == f"the definition of {name} has an error":
+                error.message = f"{name} is defined in terms of itself"
+                error.hint = "use a star, or write a conditional claim: if X = … then …"
+            error.text, error.position = (
+                text[: head.end()] + error.text,
+                error.position + head.end(),
+            )
+            raise
+        if depth(body) > limits.NESTING:
+            raise limits.exceeded("levels of nesting", limits.NESTING)
+        self.scope = before.define(name, body)

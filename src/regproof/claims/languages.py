@@ -1,0 +1,135 @@
+"""Whatever a caller gives as a language, to trees over one alphabet."""
+
+import os
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import replace
+from itertools import product
+from typing import NamedTuple, TypeVar
+
+from regproof.automata.base import Automaton
+from regproof.automata.search import first_difference
+from regproof.errors import Error
+from regproof.syntax import tree
+from regproof.syntax.alphabet import alphabet_to_text, assume_alphabet, sorted_alphabet
+from regproof.syntax.parser import Reading, expression_readings
+from regproof.syntax.scope import Scope
+from regproof.syntax.source import AMBIGUITIES, Source
+from regproof.syntax.tree import Alphabet, Expr, Machine
+from regproof.verdict import Verdict, shortened
+
+Language = str | Expr | Automaton
+V = TypeVar("V", bound=Verdict)
+
+
+class Survey(NamedTuple):
+    alphabet: Alphabet
+    assumed: bool
+    has_variables: bool
+
+
+def survey(roots: Sequence[Expr], scope: Scope, more: Iterable[str] = ()) -> Survey:
+    """Settle the alphabet: the declared one, or else the symbols that occur, with `more`."""
+    symbols, has_variables, has_machine = set(more), False, False
+    for node in tree.nodes(*roots):
+        if type(node) is tree.Symbol:
+            symbols.add(node.name)
+        elif type(node) is tree.Variable:
+            has_variables = True
+        elif type(node) is Machine:
+            symbols.update(node.automaton.alphabet)
+            has_machine = True
+    if scope.alphabet is None:
+        # An automaton states its alphabet, so one symbol is not filled up to two.
+        if has_machine and symbols:
+            return Survey(sorted_alphabet(symbols), True, has_variables)
+        return Survey(assume_alphabet(symbols, scope.variables), True, has_variables)
+    if foreign := symbols - scope.symbols:
+        raise Error(f"{min(foreign)} is not in the alphabet {alphabet_to_text(scope.alphabet)}")
+    return Survey(scope.alphabet, False, has_variables)
+
+
+def require_concrete(roots: Sequence[Expr]) -> None:
+    if names := tree.variables(*roots):
+        hint = f"if {names[0]} is a symbol, declare it with --alphabet; check decides laws"
+        raise Error(f"{names[0]} is a variable, where one particular language is needed", hint)
+
+
+def read_languages(
+    given: Sequence[Language], scope: Scope
+) -> tuple[Scope, list[list[Reading[Expr]]]]:
+    """The scope with what the arguments add to it, and each way to read them together."""
+    trees = {index: _as_tree(item) for index, item in enumerate(given) if not isinstance(item, str)}
+    if trees:
+        scope = _widened(scope, list(trees.values()))
+    choices = [
+        expression_readings(item, scope)
+        if isinstance(item, str)
+        else [Reading(trees[index], Source("", scope))]
+        for index, item in enumerate(given)
+    ]
+    return scope, list(map(list, product(*choices)))
+
+
+def _as_tree(item: object) -> Expr:
+    if isinstance(item, Automaton):
+        return Machine(type(item).__name__, item)
+    if isinstance(item, Expr):
+        return item
+    kind = "a path" if isinstance(item, os.PathLike) else type(item).__name__
+    raise Error(f"a language is text, a parsed expression or an automaton, not {kind}")
+
+
+def _widened(scope: Scope, trees: list[Expr]) -> Scope:
+    declared = {root.alphabet for root in trees if root.alphabet}
+    if scope.alphabet:
+        return scope
+    if len(declared) > 1:
+        both = " and ".join(sorted(map(alphabet_to_text, declared)))
+        raise Error(f"the expressions were parsed over {both}", "pass the alphabet to use")
+    if declared:
+        return replace(scope, alphabet=declared.pop())
+    return replace(scope, known=sorted_alphabet([*scope.known, *tree.symbols(*trees)]))
+
+
+def name_of(given: Language) -> str:
+    return given if isinstance(given, str) else str(_as_tree(given))
+
+
+def agreed(results: Sequence[V], sources: Sequence[Sequence[Source]]) -> V:
+    """The first reading's result, provided that no other reading gives another verdict."""
+    if len(results) == 1:
+        return results[0]
+    decided = [index for index, result in enumerate(results) if result.verdict != "undecided"]
+    for index in decided:
+        if decided[0] == 0 and results[index].verdict != results[0].verdict:
+            source = next(source for source in sources[index] if source.second)
+            raise source.ambiguity(f"“{results[0].verdict}”", f"“{results[index].verdict}”")
+    if len(decided) < len(results):
+        chosen = next(result for result in results if result.verdict == "undecided")
+        ending = "and not every reading was decided"
+    else:
+        chosen, ending = results[0], "with the same verdict"
+    kinds = sorted({kind for row in sources for source in row for kind in source.second})
+    notes = tuple(
+        f"Tried with {AMBIGUITIES[k][0]} and with {AMBIGUITIES[k][1]}, {ending}." for k in kinds
+    )
+    return replace(chosen, notes=chosen.notes + notes)  # type: ignore[attr-defined,type-var]
+
+
+def over_readings(
+    given: Sequence[Language], scope: Scope, answer: Callable[[list[Expr], Scope], V]
+) -> V:
+    scope, readings = read_languages(given, scope)
+    results = [answer([reading.tree for reading in row], scope) for row in readings]
+    return agreed(results, [[reading.source for reading in row] for row in readings])
+
+
+def one_language(given: Language, scope: Scope) -> tuple[Expr, Scope]:
+    """A single tree. Ambiguous text is refused unless its readings are one language."""
+    scope, readings = read_languages([given], scope)
+    first = readings[0][0].tree
+    for [(other, source)] in readings[1:]:
+        found = survey([first, other], scope)
+        if found.has_variables or first_difference(first, other, found.alphabet, True):
+            raise source.ambiguity(shortened(str(first), 120), shortened(str(other), 120))
+    return first, scope

@@ -1,0 +1,1 @@
+"""Claims with variables, which speak of all languages over the alphabet."""

@@ -1,0 +1,265 @@
+"""The answers of check, compare and match, and their wording."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import Any, NamedTuple
+
+from regproof.syntax import tree
+from regproof.syntax.alphabet import alphabet_to_text
+from regproof.syntax.claim import Claim, Fact, sides
+from regproof.syntax.printer import claim_to_text, facts_to_text, to_text
+from regproof.syntax.tree import Alphabet, Expr
+from regproof.verdict import FrozenDict, Verdict, listed, shortened
+
+
+@dataclass(frozen=True)
+class Counterexample:
+    """`word` is "" for ε, and None where no one word shows the fault, as when R ≠ S fails."""
+
+    word: str | None
+    side: str | None  # left, right or both; `in` in JSON
+    variables: Mapping[str, str] = FrozenDict()
+
+    def __getattr__(self, name: str) -> str | None:
+        if name in ("in", "in_"):
+            return self.side
+        raise AttributeError(name)
+
+    def to_json(self) -> dict[str, Any]:
+        return {"word": self.word, "in": self.side, "variables": dict(self.variables)}
+
+
+class Check(NamedTuple):
+    """What one of the cross-check's methods found."""
+
+    method: str
+    status: str  # agrees, inconclusive or skipped
+    detail: str
+    step: int
+
+
+@dataclass(frozen=True)
+class Result(Verdict):
+    """The verdict on a claim: proved, refuted or undecided."""
+
+    claim: str
+    verdict: str
+    method: str
+    alphabet: Alphabet
+    alphabet_assumed: bool
+    parsed: Claim = field(repr=False)
+    step: int | None = None  # the first step, from 1, that is refuted or else undecided
+    counterexample: Counterexample | None = None
+    proof: tuple[str, ...] = ()
+    bound: int | None = None
+    reason: str | None = None  # why it is undecided
+    notes: tuple[str, ...] = ()
+    cross_check: tuple[Check, ...] = ()
+    smtlib: tuple[str, ...] = ()  # the files written
+
+    @cached_property
+    def read_as(self) -> str:
+        return claim_to_text(self.parsed, alphabet=self.alphabet)
+
+    def to_json(self) -> dict[str, Any]:
+        return {
+            "claim": self.claim,
+            "read_as": self.read_as,
+            "alphabet": list(self.alphabet),
+            "alphabet_assumed": self.alphabet_assumed,
+            "verdict": self.verdict,
+            "method": self.method,
+            "step": self.step,
+            "counterexample": self.counterexample and self.counterexample.to_json(),
+            "proof": list(self.proof),
+            "bound": self.bound,
+            "reason": self.reason,
+            "notes": list(self.notes),
+            "cross_check": [check._asdict() for check in self.cross_check],
+            "smtlib": list(self.smtlib),
+        }
+
+    def headline(self) -> str:
+        return shortened(self.claim)
+
+    def explanation(self) -> list[str]:
+        roots = sides(self.parsed.steps + self.parsed.premises)
+        lines = [f"read as {shortened(self.read_as)}{_over(self, roots)}"]
+        if self.verdict == "proved" and (names := tree.variables(*roots)):
+            every = f"{'every language' if len(names) == 1 else 'all languages'} {listed(names)}"
+            meeting = " that meets the premises" if len(names) == 1 else " that meet the premises"
+            lines.append(shortened(f"It holds for {every}{meeting * bool(self.parsed.premises)}."))
+        lines += [*map(shortened, self.proof), *self._failure(), *self.notes]
+        for check in self.cross_check:
+            step = f" of step {check.step}" * (len(self.parsed.steps) > 1)
+            lines.append(f"Cross-check{step}, {check.method}: {check.status}; {check.detail}.")
+        return lines + [f"Wrote {path}" for path in self.smtlib]
+
+    def summary(self) -> list[str]:
+        lines = [*self._failure(), *self.notes]
+        if (
+            self.alphabet_assumed
+            and not self.counterexample
+            and _uses_sigma(sides(self.parsed.steps))
+        ):
+            lines.append(f"The alphabet {alphabet_to_text(self.alphabet)} was assumed.")
+        unsure = [check for check in self.cross_check if check.status != "agrees"]
+        return lines + [f"Cross-check, {c.method}: {c.status}; {c.detail}." for c in unsure]
+
+    def _failure(self) -> list[str]:
+        if self.step is None:
+            return []
+        fact, lines = self.parsed.steps[self.step - 1], []
+        if len(self.parsed.steps) > 1:
+            text = shortened(facts_to_text([fact], alphabet=self.alphabet))
+            state = "wrong" if self.verdict == "refuted" else "open"
+            lines.append(f"Step {self.step} is {state}: {text}")
+        if self.verdict == "undecided":
+            return [*lines, _sentence(f"neither proved nor refuted: {self.reason}")]
+        found = self.counterexample or Counterexample(None, None)
+        sentence = evidence_in_words(fact, found.word, found.side)
+        if self.parsed.premises:
+            sentence = f"the premises hold, but {sentence}"
+        if found.variables:
+            values = listed(f"{name} = {value}" for name, value in found.variables.items())
+            sentence = f"with {shortened(values)}, {sentence}"
+        return [*lines, _sentence(sentence)]
+
+
+def evidence_in_words(fact: Fact, word: str | None, side: str | None) -> str:
+    if word is None:
+        inner, outer = ("right", "left") if fact.relation in "⊇⊉" else ("left", "right")
+        if fact.relation in "⊆⊇⊈⊉":
+            return f"every word on the {inner} is also on the {outer}"
+        return "the two sides are the same language"
+    if fact.relation in "∈∉":
+        return f"{_the_word(word)} is {'' if side == 'both' else 'not '}in the language"
+    other = "right" if side == "left" else "left"
+    return f"{_the_word(word)} is on the {side} and not on the {other}"
+
+
+def concrete_proof(fact: Fact, word: str | None, side: str | None) -> str:
+    """Why a relation between particular languages holds."""
+    finding = evidence_in_words(fact, word, side)
+    if fact.relation in "∈∉":
+        return _sentence(f"by the definitions of the operations, {finding}")
+    if fact.relation in "≠⊈⊉":
+        return _sentence(finding)
+    wrong = {"=": "one accepts and the other rejects"} | {
+        relation: f"the {inner} one accepts and the {outer} one rejects"
+        for relations, inner, outer in (("⊆⊊", "left", "right"), ("⊇⊋", "right", "left"))
+        for relation in relations
+    }
+    search = (
+        "Running both sides' automata together, no word of any length reaches states where "
+        f"{wrong[fact.relation]}."
+    )
+    return search if word is None else f"{search} {_sentence(finding)}"
+
+
+@dataclass(frozen=True)
+class Comparison(Verdict):
+    """How two languages are related: equal, subset, superset, incomparable or undecided."""
+
+    left: str
+    right: str
+    relation: str
+    alphabet: Alphabet
+    alphabet_assumed: bool
+    parsed: tuple[Expr, Expr] = field(repr=False)
+    left_only: str | None = None  # the first word that is on the left and not on the right
+    right_only: str | None = None
+    reason: str | None = None
+    notes: tuple[str, ...] = ()
+
+    @property
+    def verdict(self) -> str:  # type: ignore[override]
+        return self.relation
+
+    @property
+    def read_as(self) -> tuple[str, ...]:
+        return tuple(to_text(side, alphabet=self.alphabet) for side in self.parsed)
+
+    def to_json(self) -> dict[str, Any]:
+        keys = "left right read_as alphabet alphabet_assumed relation verdict left_only right_only"
+        return json_fields(self, f"{keys} reason notes")
+
+    def headline(self) -> str:
+        return f"{shortened(self.left)}  and  {shortened(self.right)}"
+
+    def explanation(self) -> list[str]:
+        left, right = map(shortened, self.read_as)
+        lines = [f"read as {left}  and  {right}{_over(self, list(self.parsed))}"]
+        fact = Fact(self.parsed[0], "=", self.parsed[1])
+        if self.relation == "equal":
+            return [*lines, concrete_proof(fact, None, None), *self.notes]
+        for side, relation, word in ("left", "⊆", self.left_only), ("right", "⊇", self.right_only):
+            if word is not None or not self.reason:
+                step = fact._replace(relation=relation)
+                lines.append(_sentence(evidence_in_words(step, word, side)))
+        return [*lines, *[_sentence(self.reason or "")] * bool(self.reason), *self.notes]
+
+
+@dataclass(frozen=True)
+class Membership(Verdict):
+    """Whether a word is in a language: accepted, rejected or undecided."""
+
+    language: str
+    word: str
+    verdict: str
+    alphabet: Alphabet
+    alphabet_assumed: bool
+    parsed: Expr = field(repr=False)
+    reason: str | None = None
+    notes: tuple[str, ...] = ()
+
+    @property
+    def accepted(self) -> bool | None:
+        return None if self.reason else self.verdict == "accepted"
+
+    @property
+    def read_as(self) -> str:
+        return to_text(self.parsed, alphabet=self.alphabet)
+
+    def to_json(self) -> dict[str, Any]:
+        keys = "language read_as alphabet alphabet_assumed word verdict accepted reason notes"
+        return json_fields(self, keys)
+
+    def headline(self) -> str:
+        return shortened(self.word) or "ε"
+
+    def explanation(self) -> list[str]:
+        lines = [f"read as {shortened(self.read_as)}{_over(self, [self.parsed])}"]
+        return [*lines, *self.summary(), *self.notes]
+
+    def summary(self) -> list[str]:
+        return [_sentence(self.reason)] if self.reason else []
+
+
+def json_fields(result: object, keys: str) -> dict[str, Any]:
+    values = {key: getattr(result, key) for key in keys.split()}
+    return {
+        key: list(value) if isinstance(value, tuple) else value for key, value in values.items()
+    }
+
+
+def _the_word(word: str) -> str:
+    if len(word) > 200:
+        return f"the word {shortened(word, 100)} ({len(word):,} characters; --json has them all)"
+    return f"the word {word}" if word else "the empty word ε"
+
+
+def _sentence(text: str) -> str:
+    return f"{text[:1].upper()}{text[1:]}."
+
+
+def _uses_sigma(roots: list[Expr]) -> bool:
+    return any(isinstance(node, tree.AnySymbol | tree.Complement) for node in tree.nodes(*roots))
+
+
+def _over(result: Result | Comparison | Membership, roots: list[Expr]) -> str:
+    if not (_uses_sigma(roots) or tree.variables(*roots)):
+        return ""
+    assumed = "assumed " * result.alphabet_assumed
+    return f", over the {assumed}alphabet {alphabet_to_text(result.alphabet)}"

@@ -1,0 +1,57 @@
+"""Decide one step of a claim, by the method that fits it."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from regproof.claims.concrete import Evidence, decide
+from regproof.errors import TimeLimitError
+from regproof.syntax.claim import Fact
+from regproof.syntax.tree import Alphabet, Expr
+from regproof.verdict import FrozenDict
+
+LAW_BOUND = 6
+
+
+class Outcome(NamedTuple):
+    step: int
+    fact: Fact
+    verdict: str
+    method: str
+    evidence: Evidence | None = None
+    values: dict[str, Expr] = FrozenDict()  # the languages that refute a law
+    proof: Sequence[str] = ()
+    bound: int | None = None
+    reason: str | None = None
+
+
+def decide_concrete(step: int, fact: Fact, alphabet: Alphabet) -> Outcome:
+    method = "definitions" if fact.relation in "∈∉" else "automata"
+    try:
+        evidence = decide(fact, alphabet)
+    except TimeLimitError as error:
+        return Outcome(step, fact, "undecided", method, reason=error.message)
+    return Outcome(step, fact, "proved" if evidence.holds else "refuted", method, evidence)
+
+
+def decide_general(
+    step: int, fact: Fact, premises: Sequence[Fact], alphabet: Alphabet, bound: int | None
+) -> Outcome:
+    # Imported here: a claim without variables should not pay for the prover.
+    from regproof.claims.laws.decide import Unknown, decide_law
+    from regproof.claims.laws.refute import Instance
+
+    found = decide_law(fact, premises, alphabet, LAW_BOUND if bound is None else bound)
+    if isinstance(found, Instance):
+        return Outcome(step, fact, "refuted", "instance", found.evidence, found.values)
+    if not isinstance(found, Unknown):
+        return Outcome(step, fact, "proved", ", ".join(found.rules()), proof=found.lines(alphabet))
+    reasons = [found.stopped_by or "no rule of ours proves it"]
+    if found.bound is not None:
+        reasons.append(
+            f"Z3 found no languages that refute it on the words up to length {found.bound}"
+            if found.exhaustive
+            else f"none of the languages that Z3 proposed, from the words up to length "
+            f"{found.bound}, refutes it"
+        )
+    reason = "; ".join(reasons)
+    return Outcome(step, fact, "undecided", "bounded search", bound=found.bound, reason=reason)

@@ -1,0 +1,107 @@
+"""regproof check"""
+
+import os
+import re
+import sys
+from collections import Counter
+from collections.abc import Iterator
+
+import click
+
+from regproof.claims.check import Options, check_text
+from regproof.claims.files import Failure, Line, claim_files, run_claims
+from regproof.cli import options
+from regproof.cli.output import Reporter
+from regproof.errors import Error
+from regproof.formats.text import Decoded, decode, read_stream, read_text
+from regproof.syntax.scope import Scope, make_scope
+from regproof.verdict import Verdict
+
+_PATH = r"[^=]*\.(claims|txt)|[\w.~ -]*/[\w.~/ -]*"  # a missing file, not a bad claim
+
+
+@click.command("check", short_help="Prove or refute claims.")
+@click.argument("inputs", nargs=-1, metavar="CLAIM|FILE|FOLDER...")
+@options.deciding
+@options.reading
+@click.option("--vars", "names", metavar="NAMES", help="More variables, such as r,s.")
+@click.option("--cross-check", is_flag=True, help="Also compare minimal DFAs and ask Z3.")
+@click.option("--bound", type=int, metavar="K", help="The longest word in Z3's bounded checks.")
+@click.option("--smtlib", metavar="DIR", help="Cross-check, and write Z3's queries here.")
+@click.option("--encoding", metavar="NAME", help="For files that are not UTF-8 or UTF-16.")
+@click.option("-v", "--verbose", is_flag=True, help="Explain every line of a claim file.")
+def command(
+    inputs: tuple[str, ...],
+    alphabet: str | None,
+    timeout: float,
+    as_json: bool,
+    plus: str | None,
+    strict: bool,
+    names: str | None,
+    cross_check: bool,
+    bound: int | None,
+    smtlib: str | None,
+    encoding: str | None,
+    verbose: bool,
+) -> int:
+    """Prove or refute claims, claim files, or folders of them; - is standard input.
+
+    Capital letters are variables: they stand for every language.
+
+    \b
+    Examples:
+      regproof check "R∘ε = R"
+      regproof check "(0|1)* = (0*1*)*" "0110 ∈ (01∪10)*"
+      regproof check "(r+s)* = r*+s*" --vars r,s
+      regproof check "if ε ∉ A and X = AX ∪ B then X = A*B"
+      regproof check proofs --cross-check
+
+    Exit codes: 0 proved, 1 refuted, 2 bad input, 3 undecided.
+    """
+    if not inputs and (sys.stdin is None or sys.stdin.isatty()):
+        raise click.UsageError('give a claim, such as "R∘ε = R", or a file')
+    report, scope = Reporter(as_json), make_scope(alphabet, names, plus, strict)
+    settings = Options(timeout, cross_check, bound, smtlib)
+    tally, checks = Counter[str](), Counter[str]()
+    for given in inputs or ("-",):
+        for result in _results(given, scope, settings, encoding, report):
+            report.result(result, brief=isinstance(result, Line) and not verbose)
+            tally[result.label] += 1
+            checks.update(check.status for check in getattr(result, "cross_check", ()))
+    if tally.total() > 1:
+        report.text(f"\n{tally.total()} results: {_counted(tally)}.")
+        if checks:
+            report.text(
+                f"{checks.total()} cross-checks: {_counted(checks).replace('agrees', 'agree')}."
+            )
+    return report.exit_code
+
+
+def _counted(tally: Counter[str]) -> str:
+    return "; ".join(f"{count} {kind}" for kind, count in tally.most_common())
+
+
+def _results(
+    given: str, scope: Scope, settings: Options, encoding: str | None, report: Reporter
+) -> Iterator[Verdict]:
+    def run(decoded: Decoded, name: str) -> Iterator[Line]:
+        if decoded.warning:
+            report.warning(decoded.warning)
+        return run_claims(decoded.text, name, scope, settings)
+
+    try:
+        if given == "-":
+            data = read_stream(sys.stdin.buffer) if sys.stdin else b""
+            yield from run(decode(data, "<stdin>", encoding), "<stdin>")
+        elif os.path.exists(given) or re.fullmatch(_PATH, given[:4096]):
+            for file in claim_files(given):
+                try:
+                    yield from run(read_text(file, encoding), file)
+                except Error as error:
+                    yield Failure(error)
+        elif "\n" in given.strip():
+            yield from run(Decoded(given), "<argument>")
+        else:
+            yield check_text(given, scope, settings)
+    except Error as error:
+        yield Failure(error, given)

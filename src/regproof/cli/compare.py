@@ -1,0 +1,37 @@
+"""regproof compare"""
+
+import click
+
+from regproof import api
+from regproof.cli import options
+from regproof.cli.output import Reporter
+
+
+@click.command("compare", short_help="Say how two languages are related.")
+@click.argument("left")
+@click.argument("right")
+@options.deciding
+@options.reading
+def command(
+    left: str,
+    right: str,
+    alphabet: str | None,
+    timeout: float,
+    as_json: bool,
+    plus: str | None,
+    strict: bool,
+) -> int:
+    """Say whether LEFT is equal to RIGHT, a subset, a superset, or incomparable.
+
+    A shortest word is shown for each direction that fails.
+
+    \b
+    Examples:
+      regproof compare "0*1*" "(0∪1)*"
+      regproof compare "Σ*01" "(0|1)*10" --alphabet 01 --json
+
+    Exit codes: 0 equal, 1 any other relation, 2 bad input, 3 undecided.
+    """
+    report = Reporter(as_json)
+    report.result(api.compare(left, right, alphabet, plus=plus, strict=strict, timeout=timeout))
+    return report.exit_code

@@ -1,0 +1,129 @@
+"""Write results to the terminal or as JSON Lines, and keep the exit code."""
+
+import codecs
+import io
+import json
+import os
+import re
+import sys
+from typing import TextIO
+
+import click
+
+from regproof.errors import Error
+from regproof.syntax.spellings import SUBSCRIPTS, SUPERSCRIPTS
+from regproof.verdict import ERROR, Verdict, worst
+
+_COLOURS = ("green", "red", "red", "yellow")  # by exit code
+_CONTROLS = re.compile("[\x00-\x08\x0b-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069]")
+_ASCII = {
+    "∪": "|",
+    "∩": "&",
+    "−": "-",
+    "∘": ".",
+    "¬": "~",
+    "ε": "eps",
+    "λ": "lambda",
+    "∅": "{}",
+    "Σ": "Sigma",
+    "⁺": "^+",
+    "ᴿ": "^R",
+    "≠": "!=",
+    "⊆": "<=",
+    "⊇": ">=",
+    "≤": "<=",
+    "≥": ">=",
+    "⊊": r"\subsetneq",
+    "⊋": r"\supsetneq",
+    "⊈": r"\nsubseteq",
+    "⊉": r"\nsupseteq",
+    "∈": "in",
+    "∉": "not in",
+    "→": "->",
+    "⇒": "=>",
+    "…": "...",
+    "“": '"',
+    "”": '"',
+    "×": "*",
+    "δ": "delta",
+    "’": "'",
+    "–": "-",
+    "·": ".",
+}
+
+
+def _spelled_out(error: UnicodeError) -> tuple[str, int]:
+    assert isinstance(error, UnicodeEncodeError)
+    text, at = error.object, error.start
+    for digits, mark in ((SUPERSCRIPTS, "^"), (SUBSCRIPTS, "_")):
+        if run := re.compile(f"[{digits}]+").match(text, at):
+            return mark + "{" + "".join(str(digits.index(d)) for d in run[0]) + "}", run.end()
+    return _ASCII.get(text[at], f"<U+{ord(text[at]):04X}>"), at + 1
+
+
+def prepare_streams() -> None:
+    """Where the terminal lacks a sign, write its ASCII spelling."""
+    codecs.register_error("regproof", _spelled_out)
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="regproof")
+
+
+def _is_utf8(stream: TextIO) -> bool:
+    return (stream.encoding or "utf-8").lower().replace("-", "") == "utf8"
+
+
+def _fitted(text: str, stream: TextIO) -> str:
+    """Users' text cannot steer the terminal, and a caret stays under its place."""
+    lines = _CONTROLS.sub("\ufffd", text).split("\n")
+    if not _is_utf8(stream) and stream.errors == "regproof":
+        for index, line in enumerate(lines):
+            if index and line.strip() == "^":
+                before = lines[index - 1][: len(line) - 1].encode(stream.encoding, "regproof")
+                lines[index] = " " * len(before.decode(stream.encoding)) + "^"
+    return "\n".join(lines)
+
+
+def say(text: str, *, to_errors: bool = False, label: str = "", colour: str | None = None) -> None:
+    stream = sys.stderr if to_errors else sys.stdout
+    if colour and stream.isatty() and not os.environ.get("NO_COLOR"):
+        click.secho(label, stream, nl=False, fg=colour, bold=True)
+        label = ""
+    print(_fitted(label + text, stream), file=stream, flush=True)
+
+
+class Reporter:
+    def __init__(self, as_json: bool) -> None:
+        self.as_json = as_json
+        self.exit_code = 0
+
+    def json(self, data: dict[str, object]) -> None:
+        line = json.dumps(data, ensure_ascii=not _is_utf8(sys.stdout))
+        # Some readers split lines at these too, and a lone surrogate cannot be encoded.
+        line = re.sub("[\x7f-\x9f\u2028\u2029\ud800-\udfff]", lambda c: f"\\u{ord(c[0]):04x}", line)
+        print(line, flush=True)
+
+    def result(self, result: Verdict, *, brief: bool = False) -> None:
+        code = result.exit_code
+        self.exit_code = worst([self.exit_code, code])
+        if self.as_json:
+            self.json(result.to_json())
+            return
+        lines = result.summary() if brief else result.explanation()
+        text = "\n  ".join([f": {result.headline()}", *lines])
+        say(text, to_errors=code == ERROR, label=result.label, colour=_COLOURS[code])
+
+    def error(self, error: Error, **context: object) -> None:
+        self.exit_code = ERROR
+        if self.as_json:
+            self.json(context | error.to_json())
+        else:
+            say(f": {error}", to_errors=True, label="error", colour=_COLOURS[ERROR])
+
+    def warning(self, text: str) -> None:
+        say(f": {text}", to_errors=True, label="warning", colour="yellow")
+
+    def text(self, text: str) -> None:
+        """Something for people only: JSON output leaves it out."""
+        if not self.as_json:
+            say(text)

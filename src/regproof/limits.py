@@ -1,0 +1,64 @@
+"""Size limits, and the clock that long loops consult.
+
+The time-out is cooperative, so it works in any thread and on any system: a loop whose length the
+input controls calls `check_time()`.
+"""
+
+from contextvars import ContextVar
+from math import inf
+from time import monotonic
+
+from regproof.errors import Error, LimitError, TimeLimitError
+
+TIMEOUT = 10.0  # seconds for one claim
+CHARACTERS = 500_000  # in one claim, expression or word
+FILE_BYTES = 50_000_000
+NESTING = 20_000
+EXPONENT = 50_000
+ALPHABET = 20_000
+POSITIONS = 50_000  # symbols in an expression, with powers and names written out
+NODES = 1_000_000  # symbols and operators, likewise
+STATES = 500_000  # in an automaton that regproof builds or explores
+TRANSITIONS = 10_000_000
+STATE_SET_BYTES = 300_000_000  # the sets of states that one search keeps
+BOUND = 64  # the length of a word in a bounded check
+GATES = 1_000_000  # in one solver query
+
+# When time runs out, and the time-out that the user asked for.
+_clock: ContextVar[tuple[float, float]] = ContextVar("clock", default=(inf, inf))
+
+
+def exceeded(what: str, limit: int, hint: str | None = None) -> LimitError:
+    return LimitError(f"past the limit of {limit:,} {what}", hint)
+
+
+class deadline:
+    """`with deadline(seconds):` bounds the work inside; an outer deadline still holds."""
+
+    __slots__ = ("_seconds", "_token")
+
+    def __init__(self, seconds: float | None) -> None:
+        if seconds is not None and not (isinstance(seconds, int | float) and seconds > 0):
+            raise Error(f"the time-out must be a positive number of seconds, not {seconds!r}")
+        self._seconds = inf if seconds is None else seconds
+
+    def __enter__(self) -> None:
+        self._token = _clock.set(min(_clock.get(), (monotonic() + self._seconds, self._seconds)))
+
+    def __exit__(self, *_: object) -> None:
+        _clock.reset(self._token)
+
+
+def seconds_left() -> float:
+    return _clock.get()[0] - monotonic()
+
+
+def out_of_time() -> TimeLimitError:
+    return TimeLimitError(
+        f"the time limit of {_clock.get()[1]:g} s ran out", "allow more time with --timeout"
+    )
+
+
+def check_time() -> None:
+    if monotonic() > _clock.get()[0]:
+        raise out_of_time()

@@ -1,0 +1,134 @@
+"""Membership straight from the definitions.
+
+Every counterexample is replayed here before it is shown, so this file shares no code with the
+automata or the solver's encodings. A set of places in the word is an integer with bit i for
+place i; `ends(R, starts)` is the set of j such that word[i:j] is in R for some i in `starts`.
+"""
+
+from collections.abc import Generator, Hashable, Sequence
+
+from regproof import limits
+from regproof.syntax import tree
+from regproof.syntax.tree import Expr
+
+# Recursion by generators, so that depth costs no stack: yield a question, receive its answer.
+_Question = tuple[Expr, int, bool]
+_Steps = Generator[_Question, int, int]
+
+
+def matches(expression: Expr, word: Sequence[str]) -> bool:
+    """Is the word, which must be over the alphabet, in the language?"""
+    return bool(_Matcher(word).ends(expression) >> len(word) & 1)
+
+
+class _Matcher:
+    def __init__(self, word: Sequence[str]) -> None:
+        self.word = word
+        self.places = (2 << len(word)) - 1
+        self.before: dict[str, int] = {}  # the places where each symbol comes next
+        for place, symbol in enumerate(word):
+            self.before[symbol] = self.before.get(symbol, 0) | 1 << place
+        self.known: dict[tuple[int, int, bool], int] = {}
+
+    def ends(self, root: Expr) -> int:
+        stack: list[_Steps] = []
+        question: _Question | None = (root, 1, False)
+        answer = asked = 0
+        while True:
+            try:
+                if question is None:
+                    if not stack:
+                        return answer
+                    question = stack[-1].send(answer)
+                elif type(node := question[0]) is tree.Symbol:
+                    answer, question = (question[1] & self.before.get(node.name, 0)) << 1, None
+                elif not question[1]:
+                    answer, question = 0, None
+                else:
+                    if not (asked := asked + 1) & 255:
+                        limits.check_time()
+                    stack.append(self._steps(*question))
+                    question = next(stack[-1])
+            except StopIteration as done:
+                stack.pop()
+                answer, question = done.value, None
+
+    def _steps(self, node: Expr, starts: int, mirrored: bool) -> _Steps:
+        found = 0
+        match node:
+            case tree.Concat():
+                for part in reversed(node.parts) if mirrored else node.parts:
+                    if not (starts := (yield part, starts, mirrored)):
+                        break
+                return starts
+            case tree.Union():
+                for part in node.parts:
+                    found |= yield part, starts, mirrored
+                return found
+            case tree.Star() | tree.Plus():
+                if (key := (id(node), starts, mirrored)) not in self.known:
+                    found, new = starts if isinstance(node, tree.Star) else 0, starts
+                    while new := (yield node.body, new, mirrored) & ~found:
+                        found |= new
+                    self._remember(key, found)
+                return self.known[key]
+            case tree.Epsilon():
+                return starts
+            case tree.Empty():
+                return 0
+            case tree.AnySymbol():
+                return starts << 1 & self.places
+            case tree.Option():
+                return starts | (yield node.body, starts, mirrored)
+            case tree.Power():
+                for _ in range(node.count):
+                    before, starts = starts, (yield node.body, starts, mirrored)
+                    if starts == before:
+                        break
+                return starts
+            case tree.Reverse() | tree.Named():
+                return (yield node.body, starts, mirrored ^ isinstance(node, tree.Reverse))
+            case tree.Machine():
+                return self._run(node.automaton, starts, mirrored)
+        # The Boolean operations speak of one piece of the word, so take the starts one by one.
+        while start := starts & -starts:
+            if (key := (id(node), start, mirrored)) not in self.known:
+                self._remember(key, (yield from self._boolean(node, start, mirrored)))
+            found |= self.known[key]
+            starts ^= start
+        return found
+
+    def _boolean(self, node: Expr, start: int, mirrored: bool) -> _Steps:
+        match node:
+            case tree.Complement():
+                return self.places & -start & ~(yield node.body, start, mirrored)
+            case tree.Intersection():
+                return (yield node.left, start, mirrored) & (yield node.right, start, mirrored)
+            case tree.Difference():
+                return (yield node.left, start, mirrored) & ~(yield node.right, start, mirrored)
+        raise TypeError(f"{node!r} is not a single language")
+
+    def _remember(self, key: tuple[int, int, bool], ends: int) -> None:
+        if len(self.known) * (len(self.word) // 4 + 250) > limits.STATE_SET_BYTES:
+            self.known.clear()
+        self.known[key] = ends
+
+    def _run(self, automaton: tree.FiniteAutomaton, starts: int, mirrored: bool) -> int:
+        """Follow every path of arrows that spells a piece of the word."""
+        moves: dict[tuple[Hashable, str], list[Hashable]] = {}
+        for source, symbol, target in automaton.arrows():
+            source, target = (target, source) if mirrored else (source, target)
+            moves.setdefault((source, symbol), []).append(target)
+        first, last = {automaton.start}, set(automaton.accept)
+        first, last = (last, first) if mirrored else (first, last)
+        found, states = 0, set[Hashable]()
+        for place in range(len(self.word) + 1):
+            limits.check_time()
+            new = states = states | first if starts >> place & 1 else states
+            while new := {t for state in new for t in moves.get((state, ""), ())} - states:
+                states = states | new
+            if not last.isdisjoint(states):
+                found |= 1 << place
+            if place < len(self.word):
+                states = {t for state in states for t in moves.get((state, self.word[place]), ())}
+        return found

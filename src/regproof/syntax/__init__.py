@@ -1,0 +1,1 @@
+"""Text to immutable trees, and back to text."""

@@ -1,0 +1,68 @@
+"""Claims: chains of relations between expressions, perhaps under premises."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from regproof import limits
+from regproof.syntax.tree import (
+    Concat,
+    Epsilon,
+    Expr,
+    Named,
+    Power,
+    Reverse,
+    Symbol,
+    Word,
+    fold,
+    substitute,
+)
+
+
+class Fact(NamedTuple):
+    """One relation: = ≠ ⊆ ⊊ ⊈ ⊇ ⊋ ⊉ ∈ or ∉. The left side of ∈ and ∉ is a single word."""
+
+    left: Expr
+    relation: str
+    right: Expr
+
+    def substitute(self, values: dict[str, Expr]) -> "Fact":
+        return Fact(substitute(self.left, values), self.relation, substitute(self.right, values))
+
+    def __str__(self) -> str:
+        return f"{self.left} {self.relation} {self.right}"
+
+
+class Claim(NamedTuple):
+    """Every step holds whenever the premises do. In a chain, neighbours share an expression."""
+
+    steps: tuple[Fact, ...]
+    premises: tuple[Fact, ...] = ()
+
+    def __str__(self) -> str:
+        from regproof.syntax.printer import claim_to_text
+
+        return claim_to_text(self)
+
+
+def sides(facts: Sequence[Fact]) -> list[Expr]:
+    return [side for fact in facts for side in (fact.left, fact.right)]
+
+
+def as_word(root: Expr) -> Word | None:
+    """The word that an expression spells, if it is written as a single word."""
+
+    def visit(node: Expr, below: list[Word | None]) -> Word | None:
+        words = [word for word in below if word is not None]
+        if isinstance(node, Symbol):
+            return (node.name,)
+        if len(words) < len(below) or not isinstance(
+            node, Epsilon | Concat | Power | Reverse | Named
+        ):
+            return None
+        count = node.count if isinstance(node, Power) else 1
+        if count * sum(map(len, words)) > limits.CHARACTERS:
+            raise limits.exceeded("symbols in a word", limits.CHARACTERS)
+        word = tuple(symbol for part in words for symbol in part) * count
+        return word[::-1] if isinstance(node, Reverse) else word
+
+    return fold(root, visit)

@@ -1,0 +1,127 @@
+"""Run the LALR table that Lark makes of a grammar.
+
+Importing Lark and compiling a grammar take longer than the rest of a small check, so the table is
+kept in the user's cache folder as plain data. The tests hold this loop to Lark's own parser.
+"""
+
+import json
+import os
+import zlib
+from collections.abc import Callable, Mapping, Sequence
+from contextlib import suppress
+from typing import TYPE_CHECKING, Any
+
+if TYPE_CHECKING:
+    from lark import Lark
+
+END = "$END"
+STARTS = ("claim", "expression")
+
+
+class Stuck(Exception):
+    """The token at `index` fits no rule."""
+
+    def __init__(self, index: int) -> None:
+        self.index = index
+
+
+def grammar_text(name: str) -> str:
+    package = os.path.dirname(os.path.dirname(os.path.abspath(__file__)))
+    # A wheel holds the grammars inside the package; a checkout has them at its top.
+    folder = os.path.join(package, "grammar")
+    if not os.path.isdir(folder):
+        folder = os.path.join(package, os.pardir, os.pardir, "grammar")
+    with open(os.path.join(folder, f"{name}.lark"), encoding="utf-8") as file:
+        return file.read()
+
+
+def lark_parser(grammar: str) -> "Lark":
+    """Lark's parser for a grammar whose terminals come from our scanner."""
+    from lark import Lark
+    from lark.lexer import Lexer
+
+    class Scanned(Lexer):
+        def __init__(self, _: object) -> None: ...
+
+        def lex(self, *_: Any) -> Any:
+            return iter(())
+
+    return Lark(grammar, parser="lalr", lexer=Scanned, start=list(STARTS), keep_all_tokens=True)
+
+
+def _compile(grammar: str) -> dict[str, Any]:
+    table = (
+        lark_parser(grammar).parse_interactive("", STARTS[0]).parser_state.parse_conf.parse_table
+    )
+
+    def action(target: Any) -> Any:
+        if isinstance(target, int):
+            return target
+        return [len(target.expansion), str(target.origin.name), target.alias]
+
+    return {
+        "rows": [
+            {str(kind): action(target) for kind, (_, target) in table.states[state].items()}
+            for state in range(len(table.states))
+        ],
+        "start": table.start_states,
+        "end": table.end_states,
+    }
+
+
+def _table(grammar: str) -> dict[str, Any]:
+    home = os.environ.get("XDG_CACHE_HOME") or os.path.expanduser(os.path.join("~", ".cache"))
+    path = os.path.join(home, "regproof", f"lalr-1-{zlib.crc32(grammar.encode()):08x}.json")
+    with suppress(OSError, ValueError), open(path, "rb") as file:
+        checksum, data = file.readline(), file.read()
+        if int(checksum) == zlib.crc32(grammar.encode() + data):
+            return dict(json.loads(data))
+    table = _compile(grammar)
+    data = json.dumps(table).encode()
+    # The checksum covers a torn write, and without a cache folder we are only slower.
+    with suppress(OSError):
+        os.makedirs(os.path.dirname(path), exist_ok=True)
+        with open(path, "wb") as out:
+            out.write(b"%d\n%b" % (zlib.crc32(grammar.encode() + data), data))
+    return table
+
+
+class Parser:
+    """`actions[alias]` builds a rule's value; a rule with no alias passes its one value on."""
+
+    def __init__(self, grammar: str, actions: Mapping[str, Callable[..., Any]]) -> None:
+        table = _table(grammar_text(grammar))
+        rows: list[dict[str, Any]] = [{} for _ in table["rows"]]
+        for row, listed in zip(rows, table["rows"], strict=True):
+            for kind, step in listed.items():
+                if isinstance(step, int):
+                    row[kind] = rows[step]
+                else:
+                    row[kind] = (step[0], step[1], step[2] and actions[step[2]])
+        self._start = {name: rows[state] for name, state in table["start"].items()}
+        self._end = {name: rows[state] for name, state in table["end"].items()}
+
+    def parse(self, start: str, tokens: Sequence[tuple[str, Any]]) -> Any:
+        """The value of (terminal, value) pairs that end with END."""
+        row, end = self._start[start], self._end[start]
+        rows: list[dict[str, Any]] = [row]
+        values: list[Any] = []
+        for index, (kind, value) in enumerate(tokens):
+            step = row.get(kind)
+            while type(step) is tuple:
+                size, rule, action = step
+                if size > 1:
+                    values[-size:] = (action(*values[-size:]),)
+                    del rows[1 - size :]
+                elif action:
+                    values[-1] = action(values[-1])
+                row = rows[-1] = rows[-2][rule]
+                if row is end and kind == END:
+                    return values[0]
+                step = row.get(kind)
+            if step is None:
+                raise Stuck(index)
+            row = step
+            rows.append(row)
+            values.append(value)
+        raise Stuck(len(tokens))

@@ -1,0 +1,147 @@
+"""Text to trees, in every reading that the text allows."""
+
+import unicodedata
+from collections.abc import Callable
+from functools import cache
+from itertools import combinations
+from typing import Any, Generic, NamedTuple, TypeVar
+
+from regproof import limits
+from regproof.errors import Error, ParseError
+from regproof.syntax import diagnose
+from regproof.syntax.claim import Claim, Fact, as_word, sides
+from regproof.syntax.context import settle
+from regproof.syntax.lalr import END, Parser, Stuck
+from regproof.syntax.scanner import scan
+from regproof.syntax.scope import Scope
+from regproof.syntax.source import Source, Token
+from regproof.syntax.spellings import NOT_STRICT
+from regproof.syntax.tree import (
+    EMPTY,
+    Complement,
+    Concat,
+    Difference,
+    Expr,
+    Intersection,
+    Star,
+    Symbol,
+    Union,
+    concat,
+    depth,
+    union,
+)
+
+T = TypeVar("T")
+
+
+class Reading(NamedTuple, Generic[T]):
+    tree: T
+    source: Source
+
+
+class _Refused(Exception):
+    """An action's objection: message, position and hint."""
+
+
+def _appended(items: list[T], item: T) -> list[T]:
+    items.append(item)
+    return items
+
+
+def _fact(left: Expr, sign: Token, right: Expr) -> Fact:
+    if sign.value in "∈∉" and as_word(left) is None:
+        hint = "write ⊆ between languages, and ε for the empty word"
+        raise _Refused(f"the left side of {sign.value} must be a single word", sign.start, hint)
+    return Fact(left, sign.value, right)
+
+
+def _finite_set(brace: Token, members: list[Expr], _: object) -> Expr:
+    if EMPTY in members:
+        hint = "write ∅ for the empty language, and {ε} for the one that holds the empty word"
+        raise _Refused("a language holds words, and ∅ is not a word", brace.start, hint)
+    return union(members)
+
+
+def _claim(steps: list[list[Fact]], premises: list[list[Fact]]) -> Claim:
+    return Claim(*(tuple(f for chain in chains for f in chain) for chains in (steps, premises)))
+
+
+ACTIONS: dict[str, Callable[..., Any]] = {
+    "one": lambda item: [item],
+    "two": lambda first, _, second: [first, second],
+    "next": _appended,
+    "more": lambda items, _, item: _appended(items, item),
+    "union": lambda parts: Union(tuple(parts)),
+    "concatenation": lambda parts: Concat(tuple(parts)) if len(parts) > 1 else parts[0],
+    "intersection": lambda left, _, right: Intersection(left, concat(right)),
+    "difference": lambda left, _, right: Difference(left, concat(right)),
+    "complement": lambda _, body: Complement(body),
+    "postfix": lambda body, operator: operator(body),
+    "group": lambda _, body, __: body,
+    "finite_set": _finite_set,
+    "first_step": lambda left, sign, right: [_fact(left, sign, right)],
+    "next_step": lambda chain, sign, right: _appended(chain, _fact(chain[-1].right, sign, right)),
+    "plain_claim": lambda steps: _claim(steps, []),
+    "chain_claim": lambda chain: _claim([chain], []),
+    "if_claim": lambda _, premises, __, steps: _claim(steps, premises),
+    "implies_claim": lambda premises, _, steps: _claim(steps, premises),
+    "strict_union": lambda *parts: Union((parts[1], parts[3])),
+    "strict_concatenation": lambda *parts: Concat((parts[1], parts[3])),
+    "strict_star": lambda *parts: Star(parts[1]),
+}
+
+
+@cache
+def _parser(strict: bool) -> Parser:
+    return Parser("strict" if strict else "expression", ACTIONS)
+
+
+def terminals(tokens: list[Token]) -> list[tuple[str, Any]]:
+    """The parser's input. Actions that may object get the token, for its position."""
+    return [(t.kind, t if t.kind in ("RELATION", "OPEN_SET") else t.value) for t in tokens]
+
+
+def _parse(source: Source, start: str) -> Any:
+    is_claim, strict = start == "claim", source.scope.strict
+    tokens = settle(scan(source), source, is_claim)
+    for token in tokens if strict else ():
+        shorthand = token.text in NOT_STRICT or token.text[:1] == "["
+        if shorthand and token.kind != "RELATION" and not isinstance(token.value, Symbol):
+            raise diagnose.not_strict(source, token.start)
+    try:
+        tree = _parser(strict).parse(start, [*terminals(tokens), (END, None)])
+    except Stuck as stuck:
+        raise diagnose.unexpected(source, tokens, stuck.index, is_claim) from None
+    except _Refused as refusal:
+        raise source.error(*refusal.args) from None
+    if len(tokens) > limits.NESTING:
+        roots = sides(tree.steps + tree.premises) if is_claim else [tree]
+        if max(map(depth, roots)) > limits.NESTING:
+            raise limits.exceeded("levels of nesting", limits.NESTING)
+    return tree
+
+
+def _readings(text: str, scope: Scope, start: str) -> list[Reading[Any]]:
+    if not isinstance(text, str):
+        raise Error(f"expected text, not {type(text).__name__}")
+    if len(text) > limits.CHARACTERS:
+        raise limits.exceeded("characters in a claim or expression", limits.CHARACTERS)
+    first = Source(unicodedata.normalize("NFC", text), scope)
+    found = [Reading(_parse(first, start), first)]
+    for count in range(1, len(first.met) + 1):
+        for second in combinations(first.met, count):
+            source = Source(first.text, scope, frozenset(second), dict(first.met))
+            try:
+                found.append(Reading(_parse(source, start), source))
+            except ParseError:
+                continue  # not a reading after all
+    return found
+
+
+def expression_readings(text: str, scope: Scope) -> list[Reading[Expr]]:
+    """One reading, or several where the text is ambiguous; the likeliest comes first."""
+    return _readings(text, scope, "expression")
+
+
+def claim_readings(text: str, scope: Scope) -> list[Reading[Claim]]:
+    return _readings(text, scope, "claim")

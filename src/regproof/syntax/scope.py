@@ -1,0 +1,92 @@
+"""What the reader has been told: the alphabet, names, and how to take `+`."""
+
+import re
+import unicodedata
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field, replace
+from functools import cached_property, lru_cache
+
+from regproof.errors import Error
+from regproof.syntax.alphabet import AlphabetLike, read_alphabet
+from regproof.syntax.spellings import RESERVED, SIGNS, SUBSCRIPTS, TO_DIGITS, TO_SUBSCRIPT
+from regproof.syntax.tree import Alphabet, Expr, Named, Symbol, Variable
+
+SUBSCRIPT = rf"[{SUBSCRIPTS}]+|_(?:[0-9]+|[a-z]|\{{(?:[0-9]+|[a-z])\}})"
+_NAME = re.compile(rf"([^\W\d_{SUBSCRIPTS}][^\W_{SUBSCRIPTS}]*(?:_[A-Za-z]{{2,}})*)({SUBSCRIPT})?")
+
+
+@dataclass(frozen=True)
+class Scope:
+    alphabet: Alphabet | None = None
+    variables: tuple[str, ...] = ()
+    plus: str | None = None
+    strict: bool = False
+    # None stands for a definition that failed: its name must not turn into a variable.
+    definitions: Mapping[str, Expr | None] = field(default_factory=dict)
+    # Symbols of the automata at hand. They read as declared ones, but others may join them.
+    known: Alphabet = ()
+
+    def __post_init__(self) -> None:
+        if self.plus not in (None, "union", "repeat"):
+            raise Error(f"plus is union or repeat, not {self.plus}")
+        for name in (*self.variables, *self.definitions):
+            if name in (self.alphabet or ()):
+                raise Error(f"{name} is both a name and a symbol of the alphabet", "rename it")
+
+    @cached_property
+    def symbols(self) -> frozenset[str]:
+        return frozenset(self.alphabet or self.known)
+
+    @cached_property
+    def names(self) -> dict[str, Expr | None]:
+        """Everything declared, under each of its spellings."""
+        found: dict[str, Expr | None] = {s: Symbol(s) for s in self.symbols - RESERVED}
+        for name in self.variables:
+            found[name] = Variable(name)
+            if numbered := re.fullmatch(r"(\D+)([0-9]+)", name.translate(TO_DIGITS)):
+                for alias in (numbered[0], subscripted(numbered[1], numbered[2])):
+                    found.setdefault(alias, found[name])
+        for name, body in self.definitions.items():
+            found[name] = None if body is None else Named(body, name)
+            found.setdefault(name.translate(TO_DIGITS), found[name])
+        return found
+
+    @cached_property
+    def name_lengths(self) -> list[int]:
+        return sorted({len(name) for name in self.names}, reverse=True)
+
+    def define(self, name: str, body: Expr | None) -> "Scope":
+        return replace(self, definitions={**self.definitions, name: body})
+
+
+def subscripted(base: str, subscript: str | None) -> str:
+    """The one spelling of a name: R_1, R_{1} and R₁ are R₁."""
+    index = (subscript or "").strip("_{}").translate(TO_SUBSCRIPT)
+    return f"{base}_{index}" if index.isalpha() else base + index
+
+
+def read_name(text: str) -> str:
+    text = unicodedata.normalize("NFC", text.strip())
+    match = _NAME.fullmatch(text)
+    if not match or text in SIGNS:
+        raise Error(f"“{text}” cannot be a name", "use letters and digits, such as r, D or R_1")
+    return subscripted(match[1], match[2])
+
+
+def read_names(given: str | Iterable[str]) -> tuple[str, ...]:
+    listed = given.replace(",", " ").split() if isinstance(given, str) else given
+    return tuple(map(read_name, listed))
+
+
+_shared_scope = lru_cache(maxsize=64)(Scope)  # a scope's tables are worth keeping
+
+
+def make_scope(
+    alphabet: AlphabetLike | None = None,
+    variables: str | Iterable[str] | None = None,
+    plus: str | None = None,
+    strict: bool = False,
+) -> Scope:
+    """A scope from the options as users give them."""
+    declared = None if alphabet is None else read_alphabet(alphabet)
+    return _shared_scope(declared, read_names(variables) if variables else (), plus, strict)

@@ -1,0 +1,75 @@
+"""The text being read, its tokens, and the choices made where it is ambiguous."""
+
+import unicodedata
+from dataclasses import dataclass, field
+from typing import Any
+
+from regproof.errors import AmbiguityError, ParseError
+from regproof.syntax.scope import Scope
+
+# For each ambiguity: the first reading, the second, and how to settle it.
+AMBIGUITIES = {
+    "plus": (
+        "+ as union",
+        "+ as one or more",
+        "write ∪ for union and ^+ for one or more, or pass --plus union or --plus repeat",
+    ),
+    "subset": ("⊂ as ⊆", "⊂ as a proper subset", "write ⊆ or ⊊ (⊇ or ⊋)"),
+    "brackets": (
+        "[…] as a choice of one symbol",
+        "[…] as parentheses",
+        "write {0, 1} for a choice and (01) for a group",
+    ),
+    "alias": (
+        "these letters as a sign",
+        "these letters as symbols",
+        "write the sign itself (ε, ∅, Σ), or declare the alphabet",
+    ),
+    "language": (
+        "L(…) as L concatenated with (…)",
+        "L(…) as “the language of”",
+        "write L∘(…) for the concatenation, or leave the L out",
+    ),
+    "backslash": (
+        "\\ as difference",
+        "\\ as a LaTeX space",
+        "write − or \\setminus for the difference, and \\, for a space",
+    ),
+}
+
+
+@dataclass(slots=True)
+class Token:
+    kind: str
+    value: Any
+    start: int
+    text: str
+
+
+@dataclass
+class Source:
+    text: str
+    scope: Scope
+    second: frozenset[str] = frozenset()  # the ambiguities to take in their second reading
+    met: dict[str, int] = field(default_factory=dict)  # the ambiguities met, and where
+
+    def takes_second(self, ambiguity: str, position: int) -> bool:
+        self.met.setdefault(ambiguity, position)
+        return ambiguity in self.second
+
+    def error(self, message: str, position: int, hint: str | None = None) -> ParseError:
+        return ParseError(message, self.text, position, hint)
+
+    def ambiguity(self, first: str, second: str) -> AmbiguityError:
+        """The refusal when this reading gives `second` and the first reading gives `first`."""
+        kind = min(self.second, key=self.met.__getitem__)
+        one, other, hint = AMBIGUITIES[kind]
+        message = f"this is ambiguous: reading {one} gives {first}; reading {other} gives {second}"
+        return AmbiguityError(message, self.text, self.met[kind], hint)
+
+
+def plain_letter(character: str) -> str:
+    """Word and PDFs write R as 𝑅, and some keyboards write ( as （."""
+    if "\U0001d400" <= character <= "\U0001d7ff" or "！" <= character <= "～":
+        return unicodedata.normalize("NFKC", character)
+    return {"ℎ": "h", "ℒ": "L", "∊": "∈"}.get(character, character)

@@ -1,0 +1,342 @@
+"""Immutable expression trees.
+
+Trees may be thousands of levels deep and may share subtrees, so nothing recurses over them:
+use `fold` or `nodes`.
+"""
+
+from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence, Set
+from dataclasses import dataclass
+from typing import Any, Protocol, TypeVar
+
+T = TypeVar("T")
+Word = tuple[str, ...]
+Alphabet = tuple[str, ...]  # sorted, without repeats
+
+
+class Expr:
+    """A regular expression. `==` compares trees, not languages."""
+
+    __slots__ = ("_alphabet", "_hash")
+    _hash: int
+
+    @property
+    def children(self) -> tuple["Expr", ...]:
+        return ()
+
+    @property
+    def _labels(self) -> tuple[Any, ...]:
+        """The constructor's arguments after the children."""
+        return ()
+
+    @classmethod
+    def _build(cls, children: Sequence["Expr"], labels: tuple[Any, ...]) -> "Expr":
+        return cls(*children, *labels)
+
+    def with_children(self, children: Sequence["Expr"]) -> "Expr":
+        return self._build(children, self._labels) if children else self
+
+    @property
+    def alphabet(self) -> Alphabet | None:
+        """The alphabet that was declared when this expression was parsed."""
+        return getattr(self, "_alphabet", None)
+
+    def over(self, alphabet: Alphabet | None) -> "Expr":
+        """A copy that remembers its alphabet, which is what its Σ and ¬ refer to."""
+        copy = self._build(self.children, self._labels)
+        object.__setattr__(copy, "_alphabet", alphabet)
+        return copy
+
+    def _identity(self) -> Hashable:
+        return self._labels
+
+    def __hash__(self) -> int:
+        stack = [self]
+        while not hasattr(self, "_hash"):
+            node = stack[-1]
+            if waiting := [child for child in node.children if not hasattr(child, "_hash")]:
+                stack += waiting
+            else:
+                hashes = [child._hash for child in stack.pop().children]
+                value = hash((type(node).__name__, node._identity(), *hashes))
+                object.__setattr__(node, "_hash", value)
+        return self._hash
+
+    def __eq__(self, other: object) -> bool:
+        if not isinstance(other, Expr):
+            return NotImplemented
+        pairs, seen = [(self, other)], set()
+        while pairs:
+            a, b = pairs.pop()
+            if a is b or (id(a), id(b)) in seen:
+                continue
+            if type(a) is not type(b) or a._identity() != b._identity():
+                return False
+            if len(a.children) != len(b.children):
+                return False
+            seen.add((id(a), id(b)))
+            pairs += zip(a.children, b.children, strict=True)
+        return True
+
+    def __str__(self) -> str:
+        from regproof.syntax.printer import to_text
+
+        return to_text(self, alphabet=self.alphabet)
+
+    def __repr__(self) -> str:
+        return f"<{type(self).__name__} {self}>"
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        rows: list[Any] = []
+
+        def add(node: Expr, children: list[int]) -> int:
+            rows.append((type(node), children, node._labels))
+            return len(rows) - 1
+
+        fold(self, add)
+        return _unpickle, (rows, self.alphabet)
+
+
+def _unpickle(rows: list[Any], alphabet: Alphabet | None) -> Expr:
+    built: list[Expr] = []
+    for kind, children, labels in rows:
+        built.append(kind._build([built[index] for index in children], labels))
+    return built[-1].over(alphabet)
+
+
+class Epsilon(Expr):
+    """ε"""
+
+    __slots__ = ()
+
+
+class Empty(Expr):
+    """∅"""
+
+    __slots__ = ()
+
+
+class AnySymbol(Expr):
+    """Σ"""
+
+    __slots__ = ()
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class _Leaf(Expr):
+    __slots__ = ("name",)
+    name: str
+
+    @property
+    def _labels(self) -> tuple[Any, ...]:
+        return (self.name,)
+
+
+class Symbol(_Leaf):
+    __slots__ = ()
+
+
+class Variable(_Leaf):
+    """Stands for any language over the alphabet."""
+
+    __slots__ = ()
+
+
+class FiniteAutomaton(Protocol):
+    """What a tree needs to know of an automaton."""
+
+    @property
+    def alphabet(self) -> Alphabet: ...
+    @property
+    def start(self) -> Hashable: ...
+    @property
+    def accept(self) -> Set[Hashable]: ...
+    def arrows(self) -> Iterable[tuple[Hashable, str, Hashable]]: ...
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Machine(Expr):
+    """The language of an automaton. It prints as its name."""
+
+    __slots__ = ("automaton", "name")
+    name: str
+    automaton: FiniteAutomaton
+
+    @property
+    def _labels(self) -> tuple[Any, ...]:
+        return self.name, self.automaton
+
+    def _identity(self) -> Hashable:
+        return id(self.automaton)
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Unary(Expr):
+    __slots__ = ("body",)
+    body: Expr
+
+    @property
+    def children(self) -> tuple[Expr, ...]:
+        return (self.body,)
+
+
+class Star(Unary):
+    __slots__ = ()
+
+
+class Plus(Unary):
+    __slots__ = ()
+
+
+class Option(Unary):
+    __slots__ = ()
+
+
+class Reverse(Unary):
+    __slots__ = ()
+
+
+class Complement(Unary):
+    __slots__ = ()
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Power(Unary):
+    __slots__ = ("count",)
+    count: int
+
+    @property
+    def _labels(self) -> tuple[Any, ...]:
+        return (self.count,)
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Named(Unary):
+    """A defined name: it means its body and prints as its name."""
+
+    __slots__ = ("name",)
+    name: str
+
+    @property
+    def _labels(self) -> tuple[Any, ...]:
+        return (self.name,)
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Nary(Expr):
+    """Two or more parts. Parentheses are kept: (RS)T and RST are different trees."""
+
+    __slots__ = ("parts",)
+    parts: tuple[Expr, ...]
+
+    @property
+    def children(self) -> tuple[Expr, ...]:
+        return self.parts
+
+    @classmethod
+    def _build(cls, children: Sequence[Expr], labels: tuple[Any, ...]) -> Expr:
+        return cls(tuple(children))
+
+
+class Union(Nary):
+    __slots__ = ()
+
+
+class Concat(Nary):
+    __slots__ = ()
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Binary(Expr):
+    __slots__ = ("left", "right")
+    left: Expr
+    right: Expr
+
+    @property
+    def children(self) -> tuple[Expr, ...]:
+        return self.left, self.right
+
+
+class Intersection(Binary):
+    __slots__ = ()
+
+
+class Difference(Binary):
+    __slots__ = ()
+
+
+EPSILON, EMPTY, SIGMA = Epsilon(), Empty(), AnySymbol()
+EVERYTHING = Star(SIGMA)
+BOOLEAN = (Intersection, Difference, Complement)
+
+
+def union(parts: Iterable[Expr]) -> Expr:
+    """The union of any number of parts."""
+    listed = tuple(parts)
+    return Union(listed) if len(listed) > 1 else listed[0] if listed else EMPTY
+
+
+def concat(parts: Iterable[Expr]) -> Expr:
+    """The concatenation of any number of parts."""
+    listed = tuple(parts)
+    return Concat(listed) if len(listed) > 1 else listed[0] if listed else EPSILON
+
+
+def literal(word: Iterable[str]) -> Expr:
+    return concat(map(Symbol, word))
+
+
+def fold(root: Expr, visit: Callable[[Expr, list[T]], T]) -> T:
+    """Call `visit(node, values of its children)` bottom-up, left to right, once a node."""
+    values: dict[int, T] = {}
+    stack = [(root, False)]
+    while stack:
+        node, ready = stack.pop()
+        if id(node) in values:
+            continue
+        children = node.children
+        if ready or not children:
+            values[id(node)] = visit(node, [values[id(child)] for child in children])
+        else:
+            stack.append((node, True))
+            stack += [(child, False) for child in reversed(children)]
+    return values[id(root)]
+
+
+def nodes(*roots: Expr) -> Iterator[Expr]:
+    """Each node once, parents first, left to right."""
+    stack, seen = list(reversed(roots)), set()
+    while stack:
+        node = stack.pop()
+        if id(node) not in seen:
+            seen.add(id(node))
+            yield node
+            stack += reversed(node.children)
+
+
+def symbols(*roots: Expr) -> set[str]:
+    found: set[str] = set()
+    for node in nodes(*roots):
+        if isinstance(node, Symbol):
+            found.add(node.name)
+        elif isinstance(node, Machine):
+            found.update(node.automaton.alphabet)
+    return found
+
+
+def variables(*roots: Expr) -> list[str]:
+    return sorted({node.name for node in nodes(*roots) if isinstance(node, Variable)})
+
+
+def depth(root: Expr) -> int:
+    return fold(root, lambda _, below: 1 + max(below, default=0))
+
+
+def substitute(root: Expr, values: dict[str, Expr]) -> Expr:
+    """Put languages for variables."""
+
+    def visit(node: Expr, children: list[Expr]) -> Expr:
+        if isinstance(node, Variable):
+            return values.get(node.name, node)
+        return children[0] if isinstance(node, Named) else node.with_children(children)
+
+    return fold(root, visit)

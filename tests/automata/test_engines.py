@@ -1,0 +1,133 @@
+"""Every way to get at a language agrees with the definitions, and with automata-lib."""
+
+import pytest
+from automata.fa.dfa import DFA as PeerDFA
+from automata.fa.nfa import NFA as PeerNFA
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+from regproof import parse
+from regproof.automata import lazy, search
+from regproof.automata.antichains import antichains
+from regproof.automata.from_expression import expression_to_nfa
+from regproof.automata.positions import Positions
+from regproof.matcher import matches
+from regproof.smt.bounded import differing_word
+from regproof.syntax import tree as t
+from tests.oracle import all_words, expressions, first, language, machines
+
+BINARY, LENGTH = ("0", "1"), 5
+ANY = expressions(extras=[machines()])
+REGULAR = expressions(boolean=False, extras=[machines()])
+
+
+def finish(generator):
+    try:
+        while True:
+            next(generator)
+    except StopIteration as done:
+        return done.value
+
+
+@settings(max_examples=300)
+@given(ANY)
+def test_membership(expression):
+    expected = language(expression, BINARY, LENGTH)
+    nfa, dfa = expression_to_nfa(expression, BINARY), lazy.minimal_dfa(expression, BINARY)
+    words = all_words(BINARY, LENGTH)
+    assert {word for word in words if matches(expression, word)} == expected
+    assert {word for word in words if word in nfa} == expected
+    assert list(dfa.words(LENGTH)) == [word for word in words if word in expected]
+    assert nfa.minimize().table == dfa.table
+
+
+@settings(max_examples=200)
+@given(ANY, ANY, st.booleans())
+def test_first_difference(left, right, both_ways):
+    a, b = language(left, BINARY, LENGTH), language(right, BINARY, LENGTH)
+    expected = first(a ^ b if both_ways else a - b)
+    found = search.first_difference(left, right, BINARY, both_ways)
+    if expected is None:
+        assert found is None or len(found.word) > LENGTH
+    else:
+        assert found == (tuple(expected), expected in a)
+    if both_ways:
+        tables = [lazy.minimal_dfa(side, BINARY).table for side in (left, right)]
+        assert (found is None) == (tables[0] == tables[1])
+    by_z3 = differing_word(left, right, BINARY, LENGTH, both_ways)
+    assert (by_z3 is None) == (expected is None)
+    assert by_z3 is None or "".join(by_z3) in (a ^ b if both_ways else a - b)
+
+
+@settings(max_examples=300)
+@given(REGULAR, REGULAR, REGULAR, st.booleans(), st.sampled_from([0, 40]))
+def test_antichains_find_the_same_word_as_pairs(a, b, shared, both_ways, padding):
+    head = t.Power(t.Symbol("1"), padding)  # long enough for the moves by shifting
+    left, right = (Positions(t.Concat((head, t.Union((own, shared))))) for own in (a, b))
+    by_pairs = finish(search.pairs(lazy.Subsets(left), lazy.Subsets(right), BINARY, both_ways))
+    assert finish(antichains(left, right, BINARY, both_ways)) == by_pairs
+
+
+@given(REGULAR, REGULAR)
+def test_packed_sets_agree(left, right):
+    prefix = t.Power(t.Symbol("0"), 600)
+    plain = search.first_difference(left, right, BINARY, True)
+    wide = search.first_difference(
+        t.Concat((prefix, left)), t.Concat((prefix, right)), BINARY, True
+    )
+    assert wide == (plain and (("0",) * 600 + plain.word, plain.in_left))
+
+
+@given(expressions("bd"), expressions("bd"))
+def test_symbols_that_act_alike(left, right):
+    a, b = language(left, "abcdef", 3), language(right, "abcdef", 3)
+    found = search.first_difference(left, right, tuple("abcdef"), True)
+    assert first(a ^ b) == ("".join(found.word) if found and len(found.word) <= 3 else None)
+
+
+def peer(expression):
+    def visit(node, parts):
+        match node:
+            case t.Union():
+                return "(" + "|".join(parts) + ")"
+            case t.Concat():
+                return "(" + "".join(parts) + ")"
+            case t.Power():
+                return "(" + parts[0] * node.count + ")"
+            case t.Star() | t.Plus() | t.Option():
+                return f"({parts[0]}{ {t.Star: '*', t.Plus: '+', t.Option: '?'}[type(node)] })"
+        return {"ε": "()", "Σ": "(0|1)", "∅": "(0&1)"}.get(str(node), str(node))
+
+    nfa = PeerNFA.from_regex(t.fold(expression, visit), input_symbols=set(BINARY))
+    return PeerDFA.from_nfa(nfa).to_complete().minify()
+
+
+FORWARD = expressions(boolean=False).filter(lambda e: "ᴿ" not in str(e))
+
+
+@given(FORWARD, FORWARD)
+def test_against_automata_lib(left, right):
+    a, b = peer(left), peer(right)
+    assert (search.first_difference(left, right, BINARY, True) is None) == (a == b)
+    assert (search.first_difference(left, right, BINARY) is None) == (a <= b)
+    ours = lazy.minimal_dfa(left, BINARY)
+    assert len(ours.states) == len(a.to_complete().states)
+    assert ours.is_finite() == a.isfinite()
+    assert ours.count(7) == a.count_words_of_length(7)
+
+
+@pytest.mark.parametrize(
+    ("left", "right", "word"),
+    [
+        ("(0∪1)*1(0∪1)^200", "(0*1*)*1(1∪0)^200", None),
+        ("(0∪1)*0(0∪1)^200", "(0*1*)*0(1∪0)^200", None),
+        ("Σ^200 1Σ*", "(1∪0)^200 1(0*1*)*", None),
+        ("Σ*1Σ^60 ∪ Σ*0Σ^60", "Σ^61Σ*", None),
+        ("¬(Σ*1Σ^60)", "¬((0*1*)*1Σ^60)", None),
+        ("Σ*1Σ^60", "Σ*1Σ^59 0", "1" + "0" * 59 + "1"),
+        ("¬(Σ*1Σ^60)", "ε", "0"),
+    ],
+)
+def test_no_whole_dfa_is_built(left, right, word):
+    found = search.first_difference(parse(left), parse(right), BINARY, True)
+    assert (found and "".join(found.word)) == word
