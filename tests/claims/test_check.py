@@ -82,7 +82,7 @@ def answer_of_cvc5(path):
         ("(01)*0 = 0(10)*", "unsat"),
         ("0* = (00)*", "sat"),
         ("R*R* = R*", "unsat"),
-        ("'\n' = ';'", "sat"),
+        ("'\r' = ';'", "sat"),
     ],
 )
 def test_exported_queries_in_a_second_solver(tmp_path, claim, answer):

@@ -43,6 +43,15 @@ def size(value: Expr) -> int:
     )
 
 
+def _starred(value: Expr) -> bool:
+    return any(isinstance(node, tree.Star) for node in tree.nodes(value))
+
+
+def _rank(value: Expr) -> tuple[bool, int]:
+    """Any finite language is smaller than an infinite one."""
+    return _starred(value), size(value)
+
+
 def value_to_text(value: Expr, alphabet: Alphabet | None) -> str:
     parts = [to_text(part, alphabet=alphabet) for part in terms.summands(value)]
     only_words = all(
@@ -138,7 +147,8 @@ class Refuter:
     def small(self, tries: int) -> Instance | None:
         """The next instances in order of size, so that the first hit is a smallest one."""
         weight = sum(1 for _ in tree.nodes(*self.roots))
-        return self._first(islice(self._small, max(3, tries * 40 // max(weight, 40))))
+        found = self._first(islice(self._small, max(3, tries * 40 // max(weight, 40))))
+        return self._shrunk(found) if found and any(map(_starred, found.values.values())) else found
 
     def generic(self) -> list[Values]:
         """Words that behave like fresh letters, from the shortest to the most distinctive."""
@@ -205,9 +215,10 @@ class Refuter:
             letters = terms.factors(part)
             for shorter in (letters[1:], letters[:-1]):
                 options.append(terms.total([*parts[:at], tree.concat(shorter), *parts[at + 1 :]]))
+        options.append(literal(word))
         if len(word) <= 12:
             # Only the pieces of the counterexample matter to it.
             pieces = {word[i:j][::way] for j in range(13) for i in range(j + 1) for way in (1, -1)}
             held = sorted((p for p in pieces if matches(value, p)), key=lambda p: (len(p), p))
             options += [*map(literal, held), finite(held)]
-        return sorted((option for option in options if size(option) < size(value)), key=size)
+        return sorted((option for option in options if _rank(option) < _rank(value)), key=_rank)
