@@ -12,9 +12,13 @@ LAYERS = [
     "syntax",
     "matcher automata",
     "smt formats",
+    "pumping closure drawing",
     "claims",
+    "views",
     "api",
+    "grading",
     "__init__",
+    "web",
     "cli",
     "__main__",
 ]

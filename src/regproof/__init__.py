@@ -22,6 +22,7 @@ if TYPE_CHECKING:
     )
     from regproof.automata.dfa import DFA
     from regproof.automata.nfa import NFA
+    from regproof.claims.pump import pump
     from regproof.claims.results import Comparison, Counterexample, Membership, Result
     from regproof.errors import Error, InternalError, LimitError, ParseError, UndecidedError
     from regproof.syntax.printer import to_text
@@ -48,6 +49,7 @@ __all__ = [
     "included",
     "match",
     "parse",
+    "pump",
     "to_dfa",
     "to_nfa",
     "to_text",
@@ -58,6 +60,7 @@ _HOMES = {
     "api": "check check_file compare equivalent included match parse to_dfa to_nfa",
     "automata.dfa": "DFA",
     "automata.nfa": "NFA",
+    "claims.pump": "pump",
     "claims.results": "Comparison Counterexample Membership Result",
     "errors": "Error InternalError LimitError ParseError UndecidedError",
     "syntax.printer": "to_text",

@@ -18,6 +18,9 @@ from regproof.syntax.tree import depth
 from regproof.verdict import FAILURE, SUCCESS, Verdict
 
 
+_EXPECTED = {"refute": "refuted", "regular": "regular"}
+
+
 @dataclass(frozen=True)
 class Failure(Verdict):
     """Bad input, as one result among others."""
@@ -102,7 +105,7 @@ def claim_files(path: PathLike) -> list[str]:
 def run_claims(text: str, file: str, scope: Scope, options: Options) -> Iterator[Line]:
     run, count = _Run(scope, options), 0
     for statement in statements(text):
-        expected = "refuted" if statement.keyword == "refute" else None
+        expected = _EXPECTED.get(statement.keyword)
         try:
             result = run.execute(statement)
         except Error as error:
@@ -126,6 +129,15 @@ class _Run:
             self.broken[statement.keyword] = statement.line
             self._set(statement.keyword, statement.text.strip().removeprefix("=").strip())
             del self.broken[statement.keyword]
+        elif statement.keyword in ("nonregular", "regular"):
+            from regproof.claims.pump import run_line as pump_line
+
+            self._require_settings(statement.text)
+            return pump_line(statement.keyword, statement.text, self.scope, self.options)
+        elif statement.keyword == "closure" or re.match(r"closure\s", statement.text):
+            from regproof.closure.lines import run_line as closure_line
+
+            return closure_line(statement.text.removeprefix("closure"), self.options.timeout)
         else:
             self._require_settings(statement.text)
             return check_text(statement.text, self.scope, self.options)

@@ -17,7 +17,7 @@ from regproof.syntax.source import AMBIGUITIES, Source
 from regproof.syntax.tree import Alphabet, Expr, Machine
 from regproof.verdict import Verdict, shortened
 
-Language = str | Expr | Automaton
+Language = str | Expr | Automaton | os.PathLike[str]
 V = TypeVar("V", bound=Verdict)
 
 
@@ -75,8 +75,12 @@ def _as_tree(item: object) -> Expr:
         return Machine(type(item).__name__, item)
     if isinstance(item, Expr):
         return item
-    kind = "a path" if isinstance(item, os.PathLike) else type(item).__name__
-    raise Error(f"a language is text, a parsed expression or an automaton, not {kind}")
+    if isinstance(item, os.PathLike):
+        from regproof.formats.load import load_named
+
+        return load_named(item)
+    kind = type(item).__name__
+    raise Error(f"a language is text, a parsed expression, an automaton or a path, not {kind}")
 
 
 def _widened(scope: Scope, trees: list[Expr]) -> Scope:
@@ -92,7 +96,7 @@ def _widened(scope: Scope, trees: list[Expr]) -> Scope:
 
 
 def name_of(given: Language) -> str:
-    return given if isinstance(given, str) else str(_as_tree(given))
+    return os.fspath(given) if isinstance(given, str | os.PathLike) else str(_as_tree(given))
 
 
 def agreed(results: Sequence[V], sources: Sequence[Sequence[Source]]) -> V:

@@ -12,7 +12,7 @@ from regproof.cli.output import Reporter, prepare_streams, say
 from regproof.errors import Error, InternalError, LimitError
 from regproof.verdict import ERROR
 
-COMMANDS = ("check", "compare", "match")
+COMMANDS = ("check", "compare", "match", "show", "pump", "closure")
 INTERNAL_ERROR, INTERRUPTED, BROKEN_PIPE = 70, 130, 141
 
 

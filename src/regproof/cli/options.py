@@ -1,13 +1,28 @@
 """The options that several commands share."""
 
+import os
+import re
 from collections.abc import Callable
-from typing import Any, TypeVar
+from typing import TYPE_CHECKING, Any, TypeVar
 
 import click
 
 from regproof import limits
 
+if TYPE_CHECKING:
+    from pathlib import Path
+
 F = TypeVar("F", bound=Callable[..., Any])
+
+
+def language(argument: str) -> "str | Path":
+    """A LANGUAGE argument is a file if one exists, or if it ends as our files do."""
+    endings = r"(?i)\.(jff|json|txt|md|csv|tsv|grammar|table|regex)$"
+    if not (os.path.isfile(argument) or re.search(endings, argument)):
+        return argument
+    from pathlib import Path
+
+    return Path(argument)
 
 
 def deciding(command: F) -> F:

@@ -82,6 +82,11 @@ class Expr:
 
         return to_text(self, alphabet=self.alphabet)
 
+    def _repr_latex_(self) -> str:
+        from regproof.syntax.printer import to_text
+
+        return f"${to_text(self, 'latex', self.alphabet)}$"
+
     def __repr__(self) -> str:
         return f"<{type(self).__name__} {self}>"
 
