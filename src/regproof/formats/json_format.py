@@ -1,0 +1,75 @@
+"""Automata as JSON: the 5-tuple, with a format version in files."""
+
+import json
+from typing import Any
+
+from regproof.automata.base import Automaton
+from regproof.automata.dfa import DFA
+from regproof.automata.names import machine_of, names_of
+from regproof.automata.nfa import NFA
+from regproof.errors import Error, ParseError
+
+VERSION = 1
+_KEYS = ("states", "alphabet", "transitions", "start", "accept")
+
+
+def to_json(automaton: Automaton) -> dict[str, Any]:
+    """A DFA moves to a state, an NFA to a list of states; the symbol of an ε-move is ""."""
+    name, is_dfa = names_of(automaton), isinstance(automaton, DFA)
+    rows: dict[str, dict[str, Any]] = {text: {} for text in name.values()}
+    for source, symbol, target in automaton.arrows():
+        if is_dfa:
+            rows[name[source]][symbol] = name[target]
+        else:
+            rows[name[source]].setdefault(symbol, []).append(name[target])
+    return {
+        "type": "dfa" if is_dfa else "nfa",
+        "states": list(name.values()),
+        "alphabet": list(automaton.alphabet),
+        "transitions": rows,
+        "start": name[automaton.start],
+        "accept": [text for state, text in name.items() if state in automaton.accept],
+    }
+
+
+def write_json(automaton: Automaton) -> str:
+    data = {"format": "regproof", "version": VERSION} | to_json(automaton)
+    return json.dumps(data, ensure_ascii=False, indent=1) + "\n"
+
+
+def read_json(text: str) -> Automaton:
+    try:
+        # Numbers stay text: a state 1 must equal the key "1".
+        data = json.loads(text, object_pairs_hook=_without_repeats, parse_int=str)
+    except json.JSONDecodeError as error:
+        raise ParseError(f"this is not valid JSON: {error.msg}", text, error.pos) from None
+    except RecursionError:
+        raise Error("this JSON is nested too deeply to be an automaton") from None
+    if not isinstance(data, dict):
+        raise Error(f"an automaton in JSON is an object with {', '.join(_KEYS)}")
+    if (version := data.get("version", str(VERSION))) != str(VERSION):
+        message = f"format version {str(version)[:20]} is not known; this regproof reads {VERSION}"
+        raise Error(message, "upgrade regproof")
+    if missing := [key for key in _KEYS if key not in data]:
+        raise Error(f"the key “{missing[0]}” is missing", f"an automaton has {', '.join(_KEYS)}")
+    for key in ("states", "alphabet", "accept"):
+        if not isinstance(data[key], list) or not all(isinstance(x, str) for x in data[key]):
+            raise Error(f"“{key}” must be a list of names")
+    if len(set(data["states"])) < len(data["states"]):
+        raise Error("“states” lists a state twice")
+    parts = [data[key] for key in _KEYS]
+    if (kind := data.get("type")) not in ("dfa", "nfa", None):
+        raise Error(f"the type is dfa or nfa, not {str(kind)[:20]}")
+    if kind == "dfa":
+        return DFA(*parts)
+    nfa = NFA(*parts)
+    return nfa if kind else machine_of(parts[0], nfa.alphabet, nfa.arrows(), nfa.start, nfa.accept)
+
+
+def _without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+    found: dict[str, Any] = {}
+    for key, value in pairs:
+        if key in found:
+            raise Error(f"the key “{key}” appears twice", "give several targets as one list")
+        found[key] = value
+    return found
