@@ -1,33 +1,41 @@
 """The subset construction, as in the textbook. Up to 2ⁿ states; `lazy` is its fast twin."""
 
+from collections.abc import Iterable
 from itertools import combinations
 
-from regproof import limits
 from regproof.automata.base import State
+from regproof.automata.declare import construction
 from regproof.automata.dfa import DFA
+from regproof.automata.diagram import Diagram, explore
 from regproof.automata.nfa import NFA
-from regproof.automata.table import Table, check_size, explore
-
-_BYTES_A_MEMBER = 60
+from regproof.automata.table import check_size
 
 
 def subset(nfa: NFA, full: bool = False) -> DFA:
-    if full:
-        check_size(2 ** len(nfa.states), len(nfa.alphabet))
-        sizes = range(len(nfa.states) + 1)
-        every = [frozenset(some) for size in sizes for some in combinations(nfa.states, size)]
-        moves = {r: {symbol: nfa.step(r, symbol) for symbol in nfa.alphabet} for r in every}
-        accept = [r for r in every if r & nfa.accept]
-        return DFA(every, nfa.alphabet, moves, nfa.closure([nfa.start]), accept)
-    members = 0
+    """The DFA's states are frozensets of the NFA's."""
+    return full_subset(nfa) if full else reachable_subset(nfa)
 
-    def successors(states: frozenset[State]) -> list[frozenset[State]]:
-        nonlocal members
-        members += len(states)
-        if members * _BYTES_A_MEMBER > limits.STATE_SET_BYTES:
-            raise limits.exceeded("bytes for sets of states", limits.STATE_SET_BYTES)
-        return [nfa.step(states, symbol) for symbol in nfa.alphabet]
 
-    sets, columns = explore(nfa.closure([nfa.start]), successors, len(nfa.alphabet))
-    final = [not nfa.accept.isdisjoint(states) for states in sets]
-    return DFA._of(nfa.alphabet, Table(columns, final), sets)
+def _subsets(a: Diagram, states: Iterable[State]) -> Diagram:
+    """q₀′ = E({q₀}), δ′(R, x) = E(δ(R, x)), and R accepts if it holds an accept state."""
+    return explore(
+        a.alphabet,
+        start=a.closure(a.start).as_state(),
+        move=lambda r, symbol: a.closure(a.move(set(r), symbol)).as_state(),
+        accepts=lambda r: a.accept.meets(set(r)),
+        states=states,
+    )
+
+
+@construction("A", gives="dfa", name="subset")
+def reachable_subset(a: Diagram) -> Diagram:
+    """The sets of states that can be reached."""
+    return _subsets(a, [])
+
+
+@construction("A", gives="dfa")
+def full_subset(a: Diagram) -> Diagram:
+    """Every set of states, the smallest first."""
+    check_size(2 ** len(a.states), len(a.alphabet))
+    sizes = range(len(a.states) + 1)
+    return _subsets(a, [frozenset(r) for size in sizes for r in combinations(a.states, size)])

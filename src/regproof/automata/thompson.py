@@ -1,28 +1,37 @@
-"""Thompson's constructions, on NFAs in normal form."""
+"""Thompson's constructions. They keep NFAs in normal form: one accept state, no arrow out of it,
+and no arrow into the start state.
+"""
 
-from regproof.automata.constructions import _copy, concatenation
-from regproof.automata.nfa import NFA
-
-
-def normal_form(nfa: NFA) -> NFA:
-    a = _copy(nfa, 1)
-    arrows = [(0, "", a.start), *a.arrows, *((q, "", a.end) for q in a.accept)]
-    return NFA._of(range(a.end + 1), nfa.alphabet, arrows, 0, [a.end])
+from regproof.automata.constructions import concatenation
+from regproof.automata.declare import construction
+from regproof.automata.diagram import Diagram
+from regproof.automata.guarded import moves
 
 
-def thompson_union(first: NFA, second: NFA) -> NFA:
-    a = _copy(first, 1)
-    b = _copy(second, a.end)
-    arrows = [(0, "", a.start), (0, "", b.start), *a.arrows, *b.arrows]
-    arrows += [(q, "", b.end) for q in a.accept + b.accept]
-    return NFA._of(range(b.end + 1), first.alphabet, arrows, 0, [b.end])
+@construction("A", gives="normal")
+def normal_form(a: Diagram) -> Diagram:
+    """A new start state and a new accept state."""
+    arrows = moves("start", "", a.start) | a.arrows | moves(a.accept, "", "accept")
+    return Diagram(["start", *a.states, "accept"], a.alphabet, arrows, "start", "accept")
 
 
-def thompson_concatenation(first: NFA, second: NFA) -> NFA:
-    return concatenation(first, second)
+@construction("A ∪ B", takes="normal", gives="normal")
+def thompson_union(a: Diagram, b: Diagram) -> Diagram:
+    """ε-moves from a new start state into both machines, and from both to a new accept state."""
+    arrows = moves("start", "", a.start) | moves("start", "", b.start) | a.arrows | b.arrows
+    arrows |= moves(a.accept | b.accept, "", "accept")
+    return Diagram(["start", *a.states, *b.states, "accept"], a.alphabet, arrows, "start", "accept")
 
 
-def thompson_star(nfa: NFA) -> NFA:
-    a = _copy(nfa, 1)
-    arrows = [*a.arrows, *((p, "", q) for p in [0, *a.accept] for q in (a.start, a.end))]
-    return NFA._of(range(a.end + 1), nfa.alphabet, arrows, 0, [a.end])
+@construction("A ∘ B", takes="normal", gives="normal")
+def thompson_concatenation(a: Diagram, b: Diagram) -> Diagram:
+    """Sipser's concatenation already keeps the normal form."""
+    return concatenation(a, b)
+
+
+@construction("A*", takes="normal", gives="normal")
+def thompson_star(a: Diagram) -> Diagram:
+    """From a new start state, and after each round, go through the machine or leave it."""
+    between = a.accept | {"start"}
+    arrows = a.arrows | moves(between, "", a.start) | moves(between, "", "accept")
+    return Diagram(["start", *a.states, "accept"], a.alphabet, arrows, "start", "accept")
