@@ -70,6 +70,9 @@ class Construction(Generic[M]):
                 raise Error("its result has another alphabet than its input", "pass a.alphabet")
         return result
 
+    def __reduce__(self) -> str:
+        return self.function.__qualname__  # by name, as a function is pickled
+
     def __repr__(self) -> str:
         return f"<construction {self.name}>"
 

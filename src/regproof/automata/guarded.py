@@ -5,10 +5,9 @@ cost. No method tells an absent member from one whose guard is false: that is wh
 about a function of these sets is true of each particular run of it.
 """
 
-from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping
+from collections.abc import Callable, Hashable, Iterable, Iterator
 from typing import Any
 
-from regproof import limits
 from regproof.automata.guards import NO, YES, Guard, any_of, as_guard
 from regproof.errors import Error
 
@@ -28,20 +27,20 @@ class GuardedSet:
         return self._guards.get(member, NO)
 
     def __or__(self, other: Members) -> "GuardedSet":
-        mine, theirs = self._guards, as_set(other)._guards
+        mine, theirs = self._guards, guards_of(other)
         shared = {x: mine[x] | guard for x, guard in theirs.items() if x in mine}
         return GuardedSet(mine | theirs | shared)
 
     def __and__(self, other: Members) -> "GuardedSet":
-        theirs = as_set(other)
-        return gather((x, guard & self[x]) for x, guard in theirs._guards.items())
+        mine, theirs = self._guards, guards_of(other)
+        return gather((x, guard & mine[x]) for x, guard in theirs.items() if x in mine)
 
     def __sub__(self, other: Members) -> "GuardedSet":
         theirs = as_set(other)
         return gather((x, guard & ~theirs[x]) for x, guard in self._guards.items())
 
     def __mul__(self, other: Members) -> "GuardedSet":
-        mine, theirs = self._guards.items(), as_set(other)._guards.items()
+        mine, theirs = self._guards.items(), guards_of(other).items()
         return gather([((x, y), g & h) for x, g in mine for y, h in theirs])
 
     def __ror__(self, other: Members) -> "GuardedSet":
@@ -121,11 +120,11 @@ def guards_of(given: Members) -> dict[Any, Guard]:
     """What may be present, and when. A tuple or a frozenset is one member, as states can be."""
     if isinstance(given, GuardedSet):
         return given._guards
-    if isinstance(given, set | list | range | Iterator):
-        return dict.fromkeys(given, YES)
-    if isinstance(given, Mapping):
+    if not hasattr(given, "__iter__") or isinstance(given, (str, tuple, frozenset)):
+        return {given: YES}
+    if hasattr(given, "items"):
         return gather((x, as_guard(guard)) for x, guard in given.items())._guards
-    return {given: YES}
+    return dict.fromkeys(given, YES)
 
 
 def as_set(given: Members) -> GuardedSet:
@@ -135,5 +134,5 @@ def as_set(given: Members) -> GuardedSet:
 
 def moves(sources: Members, symbols: Members, targets: Members) -> GuardedSet:
     """An arrow from each source to each target on each symbol; "" is ε."""
-    limits.check_time()
+    symbols = list(symbols) if isinstance(symbols, tuple) else symbols  # an alphabet
     return (as_set(sources) * symbols * targets).map(lambda head, target: (*head, target))

@@ -86,7 +86,7 @@ class Residuals:
     def fooling_set(self) -> list[tuple[Word, Word]]:
         """A lower bound: words (head, tail), no two of which can pass through one state.
 
-        For any two, swapping the tails gives a word outside the language. The first head is ε.
+        For any two, swapping the tails gives a word outside the language. A head ε comes first.
         """
         columns, start = sorted(self._tails, key=len), self.dfa.table.start
         weight = dict.fromkeys(self._heads, 0)

@@ -4,7 +4,7 @@ Building text is many times faster than building Z3's Python objects, and the qu
 exported is then exactly the one that was solved. Users' text never enters it but in comments.
 """
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 
 from regproof import limits
 
@@ -17,10 +17,12 @@ class Circuit:
         self._lines: list[str] = []
         self._gates: dict[tuple[int, ...], int] = {}
         self._size = 0
+        self.inputs: list[int] = []
 
     def input(self, meaning: str) -> int:
         gate = len(self._lines) + 2
         self._lines.append(f"(declare-const {name(gate)} Bool) {comment(meaning)}")
+        self.inputs.append(gate)
         return gate
 
     def all(self, formulas: Iterable[int]) -> int:
@@ -54,8 +56,65 @@ class Circuit:
             seen = self.any([seen, formula])
         return self.all([seen, -self.any(clashes)])
 
+    def choice(self, meanings: Sequence[str]) -> list[int]:
+        """A formula for each option. Whatever the inputs are, exactly one of them holds."""
+        options, none_yet = [], TRUE
+        for meaning in meanings[:-1]:
+            taken = self.input(f"{meaning}, unless an earlier option holds")
+            options.append(self.all([none_yet, taken]))
+            none_yet = self.all([none_yet, -taken])
+        return [*options, none_yet]
+
+    def fewer_than(self, bound: int, formulas: Iterable[int]) -> int:
+        at_least = [TRUE] + [FALSE] * bound
+        for formula in formulas:
+            for count in range(bound, 0, -1):
+                one_more = self.all([at_least[count - 1], formula])
+                at_least[count] = self.any([at_least[count], one_more])
+        return -at_least[bound]
+
+    def substitute(self, formula: int, values: Mapping[int, int]) -> int:
+        """The formula with other formulas for some of the inputs."""
+        new = dict(values) | {-gate: -value for gate, value in values.items()}
+        for parts, gate in self._below(formula):
+            if not new.keys().isdisjoint(parts):
+                new[gate] = self.all([new.get(part, part) for part in parts])
+                new[-gate] = -new[gate]
+        return new.get(formula, formula)
+
+    def _below(self, formula: int) -> list[tuple[tuple[int, ...], int]]:
+        """The gates that a formula depends on, each after its parts."""
+        limits.check_time()
+        needed, found = {abs(formula)}, []
+        for parts, gate in reversed(self._gates.items()):
+            if gate in needed:
+                needed.update(map(abs, parts))
+                found.append((parts, gate))
+        return found[::-1]
+
+    def evaluate(self, inputs: Mapping[int, int], trials: int = 1) -> list[int]:
+        """Many trials at once: bit i of `result[formula]` is its value in trial i.
+
+        An input that is left out is false.
+        """
+        limits.check_time()
+        ones = (1 << trials) - 1
+        values = [0] * (2 * len(self._lines) + 3)  # a negation's value counts from the end
+        values[TRUE] = ones
+        for gate in self.inputs:
+            values[gate] = value = inputs.get(gate, 0)
+            values[-gate] = value ^ ones
+        for parts, gate in self._gates.items():
+            value = ones
+            for part in parts:
+                value &= values[part]
+            values[gate], values[-gate] = value, value ^ ones
+        return values
+
     def query(self, title: str, formula: int) -> str:
-        lines = [comment(title), "(set-logic QF_UF)", *self._lines, f"(assert {name(formula)})"]
+        used = sorted([*self.inputs, *(gate for _, gate in self._below(formula))])
+        gates = (self._lines[gate - 2] for gate in used)
+        lines = [comment(title), "(set-logic QF_UF)", *gates, f"(assert {name(formula)})"]
         return "\n".join([*lines, "(check-sat)", ""])
 
 

@@ -65,7 +65,8 @@ class _Search:
         self.accept = [circuit.input(f"{q} accepts") for q in states]
         self.conditions = list(self._accepts_nothing_else())
         # Each fooling pair needs a state of its own, so numbering them breaks symmetry.
-        for state, (head, tail) in enumerate(fooling):
+        # The pair whose head is ε belongs to the start state.
+        for state, (head, tail) in enumerate(fooling if fooling and not fooling[0][0] else ()):
             self.conditions += [self._after(0, head)[state], self._accepts(state, tail)]
 
     def _accepts_nothing_else(self) -> Iterator[int]:

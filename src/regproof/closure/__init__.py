@@ -1,0 +1,57 @@
+"""The closure constructions, and Z3's verdict on them or on a construction of your own.
+
+>>> from regproof import closure
+>>> closure.verify(closure.star, states=2).every_length
+True
+"""
+
+from regproof.automata.constructions import (
+    complement,
+    concatenation,
+    difference,
+    intersection,
+    product_union,
+    reversal,
+    star,
+    union,
+)
+from regproof.automata.declare import construction
+from regproof.automata.diagram import Diagram, explore
+from regproof.automata.guarded import as_set, moves
+from regproof.automata.guards import all_of, any_of
+from regproof.automata.subset import full_subset
+from regproof.automata.subset import reachable_subset as subset
+from regproof.automata.thompson import (
+    normal_form,
+    thompson_concatenation,
+    thompson_star,
+    thompson_union,
+)
+from regproof.closure.results import Verification
+from regproof.closure.search import verify
+
+__all__ = [
+    "Diagram",
+    "Verification",
+    "all_of",
+    "any_of",
+    "as_set",
+    "complement",
+    "concatenation",
+    "construction",
+    "difference",
+    "explore",
+    "full_subset",
+    "intersection",
+    "moves",
+    "normal_form",
+    "product_union",
+    "reversal",
+    "star",
+    "subset",
+    "thompson_concatenation",
+    "thompson_star",
+    "thompson_union",
+    "union",
+    "verify",
+]

@@ -1,0 +1,11 @@
+"""The defaults and size limits of a verification."""
+
+STATES = 4  # in each input, by default
+BOUNDED_STATES = 3  # likewise, where words must be tried one by one
+LENGTH = 4  # of those words, by default,
+WORDS = 100  # but less if there would be more than this many of that length
+
+MOST_STATES = 12
+MOST_SYMBOLS = 64
+MOST_WORDS = 1_024  # of one length
+MOST_NODES = 100  # in a definition, with powers written out
