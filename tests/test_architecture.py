@@ -7,7 +7,7 @@ PACKAGE = ROOT / "src" / "regproof"
 # A module may import from its own part and from the layers above it in this list.
 LAYERS = [
     "errors",
-    "limits",
+    "limits notebook",
     "verdict",
     "syntax",
     "matcher automata",

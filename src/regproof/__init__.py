@@ -21,21 +21,37 @@ if TYPE_CHECKING:
         to_nfa,
     )
     from regproof.automata.dfa import DFA
+    from regproof.automata.gnfa import GNFA
+    from regproof.automata.grammar import Grammar
     from regproof.automata.nfa import NFA
     from regproof.claims.pump import pump
     from regproof.claims.results import Comparison, Counterexample, Membership, Result
-    from regproof.errors import Error, InternalError, LimitError, ParseError, UndecidedError
-    from regproof.syntax.printer import to_text
+    from regproof.errors import (
+        Error,
+        InputWarning,
+        InternalError,
+        LimitError,
+        ParseError,
+        UndecidedError,
+    )
+    from regproof.formats.automata_lib import from_automata_lib, to_automata_lib
+    from regproof.formats.expressions import to_text
+    from regproof.formats.load import load
     from regproof.syntax.tree import Expr
+    from regproof.views.show import show
+    from regproof.views.trace import trace
 
 __version__ = "0.1.0"
 __all__ = [
     "DFA",
+    "GNFA",
     "NFA",
     "Comparison",
     "Counterexample",
     "Error",
     "Expr",
+    "Grammar",
+    "InputWarning",
     "InternalError",
     "LimitError",
     "Membership",
@@ -46,25 +62,36 @@ __all__ = [
     "check_file",
     "compare",
     "equivalent",
+    "from_automata_lib",
     "included",
+    "load",
     "match",
     "parse",
     "pump",
+    "show",
+    "to_automata_lib",
     "to_dfa",
     "to_nfa",
     "to_text",
+    "trace",
 ]
 
 # Each name is imported on first use, so that a small check starts quickly.
 _HOMES = {
     "api": "check check_file compare equivalent included match parse to_dfa to_nfa",
     "automata.dfa": "DFA",
+    "automata.gnfa": "GNFA",
+    "automata.grammar": "Grammar",
     "automata.nfa": "NFA",
     "claims.pump": "pump",
     "claims.results": "Comparison Counterexample Membership Result",
-    "errors": "Error InternalError LimitError ParseError UndecidedError",
-    "syntax.printer": "to_text",
+    "errors": "Error InputWarning InternalError LimitError ParseError UndecidedError",
+    "formats.automata_lib": "from_automata_lib to_automata_lib",
+    "formats.expressions": "to_text",
+    "formats.load": "load",
     "syntax.tree": "Expr",
+    "views.show": "show",
+    "views.trace": "trace",
 }
 
 if not TYPE_CHECKING:

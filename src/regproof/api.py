@@ -1,6 +1,5 @@
 """The library's functions for claims. Each does what the command of the same name does."""
 
-import warnings
 from collections.abc import Iterable
 
 from regproof import limits
@@ -63,16 +62,14 @@ def check_file(
     smtlib: PathLike | None = None,
     timeout: float | None = limits.TIMEOUT,
     encoding: str | None = None,
+    jflap_literal: bool = False,
 ) -> list[Line]:
     """Run a claim file, or a folder of them. A bad line is a result with the verdict `error`."""
     scope = make_scope(alphabet, vars, plus, strict)
     options = Options(timeout, cross_check, bound, smtlib)
     lines: list[Line] = []
     for file in claim_files(path):
-        text, warning = read_text(file, encoding)
-        if warning:
-            warnings.warn(warning, stacklevel=2)
-        lines += run_claims(text, file, scope, options)
+        lines += run_claims(read_text(file, encoding), file, scope, options, jflap_literal)
     return lines
 
 

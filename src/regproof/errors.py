@@ -85,6 +85,10 @@ class UndecidedError(Error):
     """An undecided result was used as true or false."""
 
 
+class InputWarning(UserWarning):
+    """A file was read, but perhaps not as its author or another program would read it."""
+
+
 class InternalError(Exception):
     """Two independent methods disagree: a fault in regproof, so no verdict is given."""
 

@@ -23,6 +23,9 @@ TRANSITIONS = 10_000_000
 STATE_SET_BYTES = 300_000_000  # the sets of states that one search keeps
 BOUND = 64  # the length of a word in a bounded check
 GATES = 1_000_000  # in one solver query
+WORKING = 300  # states, or nodes of a tree, in a step-by-step working
+DRAWN_NODES = 150  # Graphviz cannot be interrupted, so its input stays small
+DRAWN_ARROWS = 300
 
 # When time runs out, and the time-out that the user asked for.
 _clock: ContextVar[tuple[float, float]] = ContextVar("clock", default=(inf, inf))

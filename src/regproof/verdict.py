@@ -47,6 +47,16 @@ class Verdict(ABC):
             raise UndecidedError(f"this result is neither true nor false: {self}", "test .verdict")
         return self.exit_code == SUCCESS
 
+    def _repr_html_(self) -> str | None:
+        if hasattr(self, "_repr_markdown_"):
+            return None  # Jupyter would prefer this to the richer form
+        from html import escape
+
+        colour = ("#1a7f37", "#b42318", "#b42318", "#8a6100")[self.exit_code]
+        head = f'<b style="color:{colour}">{self.label}</b>: {escape(self.headline())}'
+        body = '<pre style="white-space:pre-wrap">' + escape("\n".join(self.explanation()))
+        return f'<div class="tex2jax_ignore">{head}{body}</pre></div>'
+
     def __str__(self) -> str:
         return "\n  ".join([f"{self.label}: {self.headline()}", *self.explanation()])
 

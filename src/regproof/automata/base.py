@@ -5,6 +5,7 @@ from abc import ABC, abstractmethod
 from collections.abc import Hashable, Iterable, Iterator, Mapping, Set
 from typing import TYPE_CHECKING, Any, NoReturn
 
+from regproof import notebook
 from regproof.automata import words
 from regproof.automata.table import Table
 from regproof.errors import Error, LimitError
@@ -176,6 +177,8 @@ class Automaton(ABC):
 
     def __delattr__(self, name: str) -> NoReturn:
         self.__setattr__(name, None)
+
+    _repr_mimebundle_ = notebook.picture
 
     def __repr__(self) -> str:
         size, alphabet = len(self.states), alphabet_to_text(self.alphabet)

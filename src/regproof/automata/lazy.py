@@ -201,11 +201,12 @@ def representatives(alphabet: Alphabet, *machines: Lazy) -> dict[str, str]:
     return {s: first.setdefault(tuple(m.behaviour(s) for m in machines), s) for s in alphabet}
 
 
-def minimal_dfa(expression: Expr, alphabet: Alphabet) -> DFA:
+def minimal_dfa(expression: Expr, alphabet: Alphabet, most_states: int | None = None) -> DFA:
+    """`most_states` gives up early, where only a small DFA is of use."""
     machine = lazy(expression, alphabet)
     alike = representatives(alphabet, machine)
     symbols = list(dict.fromkeys(alike.values()))
-    states, columns = explore(machine.start, machine.successors(symbols), len(symbols))
+    states, columns = explore(machine.start, machine.successors(symbols), len(symbols), most_states)
     column = dict(zip(symbols, columns, strict=True))
     table = Table([column[alike[s]] for s in alphabet], [bool(machine.accepts(q)) for q in states])
     return DFA._of(alphabet, table).minimize()

@@ -31,7 +31,13 @@ def distinct(names: Iterable[str]) -> list[str]:
 
 def names_of(automaton: Automaton) -> dict[State, str]:
     """A different text for each state."""
-    return dict(zip(automaton.states, distinct(map(state_name, automaton.states)), strict=True))
+    return dict(
+        zip(
+            automaton.states,
+            distinct(state_name(state) or "q" for state in automaton.states),
+            strict=True,
+        )
+    )
 
 
 def renamed(automaton: Automaton, names: dict[State, str]) -> Automaton:

@@ -91,6 +91,10 @@ class NFA(Automaton):
                 for target in targets:
                     yield source, symbol, target
 
+    def targets(self, state: State, symbol: str) -> Set[State]:
+        """δ(state, symbol), in a fixed order."""
+        return self._moves[state].get(symbol, {}).keys()
+
     def closure(self, states: Iterable[State]) -> frozenset[State]:
         """E(R): the states that ε-moves alone reach from these."""
         found = set(states)

@@ -33,7 +33,7 @@ class Table(NamedTuple):
 
 
 def explore(
-    start: S, successors: Callable[[S], Sequence[S]], symbol_count: int
+    start: S, successors: Callable[[S], Sequence[S]], symbol_count: int, most: int | None = None
 ) -> tuple[list[S], list[list[int]]]:
     """Number the states reachable from `start`, breadth first; return them and the columns."""
     states, number = [start], {start: 0}
@@ -45,6 +45,8 @@ def explore(
                 states.append(target)
             column.append(found)
         check_size(len(states), symbol_count)
+        if most is not None and len(states) > most:
+            raise limits.exceeded("states in an automaton", most)
     return states, columns
 
 

@@ -11,12 +11,11 @@ from regproof.claims.check import Options, check_text
 from regproof.claims.languages import one_language
 from regproof.errors import Error, ParseError
 from regproof.formats.text import PathLike
-from regproof.syntax.alphabet import read_alphabet
+from regproof.syntax.alphabet import read_alphabet, sorted_alphabet
 from regproof.syntax.claimfile import Statement, statements
 from regproof.syntax.scope import Scope, read_name, read_names
-from regproof.syntax.tree import depth
+from regproof.syntax.tree import Expr, depth, symbols
 from regproof.verdict import FAILURE, SUCCESS, Verdict
-
 
 _EXPECTED = {"refute": "refuted", "regular": "regular"}
 
@@ -102,8 +101,10 @@ def claim_files(path: PathLike) -> list[str]:
     return found
 
 
-def run_claims(text: str, file: str, scope: Scope, options: Options) -> Iterator[Line]:
-    run, count = _Run(scope, options), 0
+def run_claims(
+    text: str, file: str, scope: Scope, options: Options, jflap_literal: bool = False
+) -> Iterator[Line]:
+    run, count = _Run(scope, options, os.path.dirname(file), jflap_literal), 0
     for statement in statements(text):
         expected = _EXPECTED.get(statement.keyword)
         try:
@@ -118,8 +119,9 @@ def run_claims(text: str, file: str, scope: Scope, options: Options) -> Iterator
 
 
 class _Run:
-    def __init__(self, scope: Scope, options: Options) -> None:
+    def __init__(self, scope: Scope, options: Options, folder: str, jflap_literal: bool) -> None:
         self.scope, self.options = scope, options
+        self.folder, self.jflap_literal = folder, jflap_literal
         self.broken: dict[str, int] = {}  # settings whose line had an error
 
     def execute(self, statement: Statement) -> Verdict | None:
@@ -163,6 +165,14 @@ class _Run:
             if not re.fullmatch(safe[keyword], text):
                 raise Error(f"this depends on the {keyword} line {line}, which has an error")
 
+    def _load(self, quoted: str) -> Expr:
+        from regproof.formats.load import load_named
+
+        if not (path := re.fullmatch(r"""["“”'](.+)["“”']""", quoted)):
+            raise Error("load needs a file's name in quotes", 'write: let M = load "m1.jff"')
+        file = os.path.join(self.folder, path[1].replace("\\", "/"))
+        return load_named(file, self.scope.alphabet, self.jflap_literal)
+
     def _define(self, text: str) -> None:
         head = re.match(r"([^=:\n]*?)\s*:?=", text)
         if not head:
@@ -172,6 +182,12 @@ class _Run:
             raise ParseError("a definition needs =", text, len(text), "write: let D = 0 ∪ 1")
         name, before = read_name(head[1]), self.scope
         self.scope = before.define(name, None)  # until it succeeds
+        if loading := re.match(r"\s*load\b(.*)", text[head.end() :], re.DOTALL):
+            body = self._load(loading[1].strip())
+            # Later lines must be able to name the machine's symbols, even capitals and signs.
+            known = sorted_alphabet([*before.known, *symbols(body)])
+            self.scope = replace(before, known=known).define(name, body)
+            return
         self._require_settings(text[head.end() :])
         try:
             with limits.deadline(self.options.timeout):

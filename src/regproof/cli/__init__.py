@@ -8,7 +8,7 @@ from importlib import import_module
 import click
 
 from regproof import __version__
-from regproof.cli.output import Reporter, prepare_streams, say
+from regproof.cli.output import Reporter, prepare_streams, say, showing_warnings
 from regproof.errors import Error, InternalError, LimitError
 from regproof.verdict import ERROR
 
@@ -36,7 +36,8 @@ def _regproof() -> None:
     Examples:
       regproof check "(R∪S)* = R*∪S*"
       regproof compare "0*1*" "(0|1)*"
-      regproof match "(01)*" 0101 010
+      regproof show "(ab∪a)*" --as dfa --steps
+      regproof pump "{ww | w ∈ {0,1}*}"
 
     \b
     Exit codes: 0 proved, 1 refuted, 2 bad input, 3 undecided.
@@ -47,7 +48,8 @@ def run(arguments: Sequence[str]) -> int:
     """Run the command and return its exit code."""
     report = Reporter(as_json="--json" in arguments)
     try:
-        return int(_regproof.main(list(arguments), "regproof", standalone_mode=False) or 0)
+        with showing_warnings():
+            return int(_regproof.main(list(arguments), "regproof", standalone_mode=False) or 0)
     except click.exceptions.NoArgsIsHelpError as error:
         say(error.format_message())
     except click.UsageError as error:

@@ -13,7 +13,7 @@ from regproof.claims.files import Failure, Line, claim_files, run_claims
 from regproof.cli import options
 from regproof.cli.output import Reporter
 from regproof.errors import Error
-from regproof.formats.text import Decoded, decode, read_stream, read_text
+from regproof.formats.text import decode, read_stream, read_text
 from regproof.syntax.scope import Scope, make_scope
 from regproof.verdict import Verdict
 
@@ -28,7 +28,7 @@ _PATH = r"[^=]*\.(claims|txt)|[\w.~ -]*/[\w.~/ -]*"  # a missing file, not a bad
 @click.option("--cross-check", is_flag=True, help="Also compare minimal DFAs and ask Z3.")
 @click.option("--bound", type=int, metavar="K", help="The longest word in Z3's bounded checks.")
 @click.option("--smtlib", metavar="DIR", help="Cross-check, and write Z3's queries here.")
-@click.option("--encoding", metavar="NAME", help="For files that are not UTF-8 or UTF-16.")
+@options.files
 @click.option("-v", "--verbose", is_flag=True, help="Explain every line of a claim file.")
 def command(
     inputs: tuple[str, ...],
@@ -41,7 +41,6 @@ def command(
     cross_check: bool,
     bound: int | None,
     smtlib: str | None,
-    encoding: str | None,
     verbose: bool,
 ) -> int:
     """Prove or refute claims, claim files, or folders of them; - is standard input.
@@ -64,7 +63,7 @@ def command(
     settings = Options(timeout, cross_check, bound, smtlib)
     tally, checks = Counter[str](), Counter[str]()
     for given in inputs or ("-",):
-        for result in _results(given, scope, settings, encoding, report):
+        for result in _results(given, scope, settings):
             report.result(result, brief=isinstance(result, Line) and not verbose)
             tally[result.label] += 1
             checks.update(check.status for check in getattr(result, "cross_check", ()))
@@ -81,13 +80,11 @@ def _counted(tally: Counter[str]) -> str:
     return "; ".join(f"{count} {kind}" for kind, count in tally.most_common())
 
 
-def _results(
-    given: str, scope: Scope, settings: Options, encoding: str | None, report: Reporter
-) -> Iterator[Verdict]:
-    def run(decoded: Decoded, name: str) -> Iterator[Line]:
-        if decoded.warning:
-            report.warning(decoded.warning)
-        return run_claims(decoded.text, name, scope, settings)
+def _results(given: str, scope: Scope, settings: Options) -> Iterator[Verdict]:
+    jflap_literal, encoding = options.file_options()
+
+    def run(text: str, name: str) -> Iterator[Line]:
+        return run_claims(text, name, scope, settings, jflap_literal)
 
     try:
         if given == "-":
@@ -100,7 +97,7 @@ def _results(
                 except Error as error:
                     yield Failure(error)
         elif "\n" in given.strip():
-            yield from run(Decoded(given), "<argument>")
+            yield from run(given, "<argument>")
         else:
             yield check_text(given, scope, settings)
     except Error as error:

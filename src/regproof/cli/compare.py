@@ -12,6 +12,7 @@ from regproof.cli.output import Reporter
 @click.argument("right")
 @options.deciding
 @options.reading
+@options.files
 def command(
     left: str,
     right: str,
@@ -28,10 +29,11 @@ def command(
     \b
     Examples:
       regproof compare "0*1*" "(0∪1)*"
+      regproof compare answer.jff "0*10*"
       regproof compare "Σ*01" "(0|1)*10" --alphabet 01 --json
 
     Exit codes: 0 equal, 1 any other relation, 2 bad input, 3 undecided.
     """
-    report = Reporter(as_json)
-    report.result(api.compare(left, right, alphabet, plus=plus, strict=strict, timeout=timeout))
+    report, both = Reporter(as_json), (options.language(left), options.language(right))
+    report.result(api.compare(*both, alphabet, plus=plus, strict=strict, timeout=timeout))
     return report.exit_code

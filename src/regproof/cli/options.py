@@ -3,26 +3,46 @@
 import os
 import re
 from collections.abc import Callable
-from typing import TYPE_CHECKING, Any, TypeVar
+from typing import Any, TypeVar
 
 import click
 
 from regproof import limits
-
-if TYPE_CHECKING:
-    from pathlib import Path
+from regproof.syntax.tree import Expr
 
 F = TypeVar("F", bound=Callable[..., Any])
 
 
-def language(argument: str) -> "str | Path":
+def language(argument: str) -> str | Expr:
     """A LANGUAGE argument is a file if one exists, or if it ends as our files do."""
     endings = r"(?i)\.(jff|json|txt|md|csv|tsv|grammar|table|regex)$"
-    if not (os.path.isfile(argument) or re.search(endings, argument)):
+    if not (os.path.isfile(argument) or re.search(endings, argument[-10:])):
         return argument
-    from pathlib import Path
+    from regproof.formats.load import load_named
 
-    return Path(argument)
+    alphabet = click.get_current_context().params.get("alphabet")
+    return load_named(argument, alphabet, *file_options())
+
+
+def file_options() -> tuple[bool, str | None]:
+    """--jflap-literal and --encoding."""
+    meta = click.get_current_context().meta
+    return meta.get("jflap_literal", False), meta.get("encoding")
+
+
+def files(command: F) -> F:
+    """The options for reading files. They reach `language` without passing through the command."""
+
+    def keep(context: click.Context, option: click.Parameter, value: object) -> None:
+        context.meta[str(option.name)] = value
+
+    hidden: dict[str, Any] = {"callback": keep, "expose_value": False}
+    command = click.option(
+        "--encoding", metavar="NAME", help="For files that are not UTF-8 or UTF-16.", **hidden
+    )(command)
+    return click.option(
+        "--jflap-literal", is_flag=True, help="Read a,b and λ as JFLAP does: as letters.", **hidden
+    )(command)
 
 
 def deciding(command: F) -> F:

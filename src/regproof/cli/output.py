@@ -6,16 +6,20 @@ import json
 import os
 import re
 import sys
+import warnings
+from collections.abc import Iterator
+from contextlib import contextmanager
 from typing import TextIO
 
 import click
 
-from regproof.errors import Error
+from regproof.errors import Error, InputWarning
 from regproof.syntax.spellings import SUBSCRIPTS, SUPERSCRIPTS
 from regproof.verdict import ERROR, Verdict, worst
 
 _COLOURS = ("green", "red", "red", "yellow")  # by exit code
 _CONTROLS = re.compile("[\x00-\x08\x0b-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069]")
+_warnings: list[str] = []
 _ASCII = {
     "∪": "|",
     "∩": "&",
@@ -49,6 +53,11 @@ _ASCII = {
     "’": "'",
     "–": "-",
     "·": ".",
+    "′": "'",
+    "│": "|",
+    "├": "+",
+    "└": "`",
+    "─": "-",
 }
 
 
@@ -92,22 +101,43 @@ def say(text: str, *, to_errors: bool = False, label: str = "", colour: str | No
     print(_fitted(label + text, stream), file=stream, flush=True)
 
 
+@contextmanager
+def showing_warnings() -> Iterator[None]:
+    """Warnings go to standard error at once, and into the next JSON object."""
+
+    def show(message: Warning | str, *_: object, **__: object) -> None:
+        _warnings.append(str(message))
+        say(f": {message}", to_errors=True, label="warning", colour="yellow")
+
+    _warnings.clear()
+    with warnings.catch_warnings():
+        warnings.simplefilter("ignore")
+        warnings.simplefilter("always", InputWarning)
+        warnings.showwarning = show
+        yield
+
+
 class Reporter:
     def __init__(self, as_json: bool) -> None:
         self.as_json = as_json
         self.exit_code = 0
 
     def json(self, data: dict[str, object]) -> None:
+        if _warnings:
+            data = data | {"warnings": _warnings.copy()}
+            _warnings.clear()
         line = json.dumps(data, ensure_ascii=not _is_utf8(sys.stdout))
         # Some readers split lines at these too, and a lone surrogate cannot be encoded.
         line = re.sub("[\x7f-\x9f\u2028\u2029\ud800-\udfff]", lambda c: f"\\u{ord(c[0]):04x}", line)
         print(line, flush=True)
 
-    def result(self, result: Verdict, *, brief: bool = False) -> None:
+    def result(
+        self, result: Verdict, *, brief: bool = False, more: dict[str, object] | None = None
+    ) -> None:
         code = result.exit_code
         self.exit_code = worst([self.exit_code, code])
         if self.as_json:
-            self.json(result.to_json())
+            self.json(result.to_json() | (more or {}))
             return
         lines = result.summary() if brief else result.explanation()
         text = "\n  ".join([f": {result.headline()}", *lines])
@@ -119,9 +149,6 @@ class Reporter:
             self.json(context | error.to_json())
         else:
             say(f": {error}", to_errors=True, label="error", colour=_COLOURS[ERROR])
-
-    def warning(self, text: str) -> None:
-        say(f": {text}", to_errors=True, label="warning", colour="yellow")
 
     def text(self, text: str) -> None:
         """Something for people only: JSON output leaves it out."""

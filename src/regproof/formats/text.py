@@ -2,12 +2,18 @@
 
 import codecs
 import os
+import re
 import unicodedata
-from contextlib import suppress
-from typing import BinaryIO, NamedTuple
+import warnings
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
+from contextvars import ContextVar
+from typing import BinaryIO
 
 from regproof import limits
-from regproof.errors import Error
+from regproof.errors import Error, InputWarning
+from regproof.syntax.alphabet import read_alphabet
+from regproof.syntax.tree import Alphabet
 
 PathLike = str | os.PathLike[str]
 
@@ -18,12 +24,8 @@ _MARKS = [  # UTF-32's first: one of them begins with UTF-16's
     (codecs.BOM_UTF16_BE, "utf-16"),
     (codecs.BOM_UTF8, "utf-8-sig"),
 ]
+_collected: ContextVar[list[str] | None] = ContextVar("warnings", default=None)
 _RESAVE = "save it as UTF-8, or name its encoding with --encoding"
-
-
-class Decoded(NamedTuple):
-    text: str  # composed (NFC), with \n for every line end
-    warning: str | None = None
 
 
 def read_bytes(path: PathLike) -> bytes:
@@ -43,11 +45,13 @@ def read_stream(stream: BinaryIO) -> bytes:
     return data
 
 
-def decode(data: bytes, name: str, encoding: str | None = None) -> Decoded:
-    """Go by the byte-order mark, then by `encoding`, then by the look of the bytes."""
+def decode(data: bytes, name: str, encoding: str | None = None) -> str:
+    """Go by the byte-order mark, then by `encoding`, then by the look of the bytes.
+
+    The text is composed (NFC), and every line ends in a line feed.
+    """
     encoding = next((codec for mark, codec in _MARKS if data.startswith(mark)), encoding)
-    warning = None
-    if encoding is None and b"\0" in data:
+    if encoding is None and data.count(0) * 10 > len(data):
         encoding = "utf-16-be" if data[::2].count(0) > data[1::2].count(0) else "utf-16-le"
     try:
         text = data.decode(encoding or "utf-8")
@@ -59,17 +63,57 @@ def decode(data: bytes, name: str, encoding: str | None = None) -> Decoded:
             expected = encoding or ("UTF-8" if mixed else "UTF-8 or Windows-1252")
             message = f"byte 0x{data[error.start]:02X} is not {expected} text"
             raise Error(message, _RESAVE).at(name, line) from None
-        warning = f"{name}:{line}: not UTF-8, so read as Windows-1252; if that is wrong, {_RESAVE}"
+        warn(f"{name}:{line}: not UTF-8, so read as Windows-1252; if that is wrong, {_RESAVE}")
     except (LookupError, ValueError):
         raise Error(f"unknown encoding {encoding}", "try utf-8, cp1252 or cp1253") from None
     if "\0" in text:
-        raise Error("this is not a text file").at(name)
+        line = text.count("\n", 0, text.index("\0")) + 1
+        raise Error("this is not text: it holds a NUL character").at(name, line)
     text = text.replace("\r\n", "\n").replace("\r", "\n")
-    return Decoded(unicodedata.normalize("NFC", text), warning)
+    return unicodedata.normalize("NFC", text)
 
 
-def read_text(path: PathLike, encoding: str | None = None) -> Decoded:
+def read_text(path: PathLike, encoding: str | None = None) -> str:
     return decode(read_bytes(path), os.fspath(path), encoding)
+
+
+def warn(message: str) -> None:
+    if (collected := _collected.get()) is None:
+        warnings.warn(message, InputWarning, stacklevel=2)
+    else:
+        collected.append(message)
+
+
+@contextmanager
+def collecting_warnings() -> Iterator[list[str]]:
+    """Unlike `warnings.catch_warnings`, this is safe in threads."""
+    collected: list[str] = []
+    token = _collected.set(collected)
+    try:
+        yield collected
+    finally:
+        _collected.reset(token)
+
+
+def printable(text: str) -> str:
+    """Without the characters that XML, DOT and terminals cannot hold."""
+    return "".join(c if c.isprintable() else "\ufffd" for c in text)
+
+
+def alphabet_line(alphabet: Alphabet) -> str:
+    """The line that lets a grammar or an expression in a file keep its alphabet."""
+    shown = [s if len(s) == 1 and s.isalnum() else f"'{s}'" for s in alphabet]
+    return "alphabet {" + ", ".join(shown) + "}"
+
+
+def declared_alphabet(text: str, file: str) -> tuple[Alphabet | None, str]:
+    """What that line says, if there is one, and the text with the line left blank."""
+    if not (found := re.search(r"(?im)^[ \t]*(?:alphabet\b[ \t:=]*|Σ[ \t]*=)(.+)", text)):
+        return None, text
+    try:
+        return read_alphabet(found[1]), text[: found.start()] + text[found.end() :]
+    except Error as error:
+        raise error.at(file, text.count("\n", 0, found.start()) + 1) from None
 
 
 def write_file(path: PathLike, content: str | bytes) -> None:

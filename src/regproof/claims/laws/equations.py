@@ -2,9 +2,10 @@
 
 from collections.abc import Callable, Iterator, Sequence
 
+from regproof.automata.simplify import PLAIN, factors
 from regproof.claims.laws import terms
 from regproof.claims.laws.proofs import Proof
-from regproof.claims.laws.terms import factors, product
+from regproof.claims.laws.terms import product
 from regproof.syntax.claim import Fact
 from regproof.syntax.tree import Alphabet, Expr, Variable, substitute, variables
 
@@ -73,5 +74,5 @@ class Equations:
                 loops = [product(row[:-1][::way]) for row in rows if row[-1:] == (unknown,)]
                 exits = [product(row[::way]) for row in rows if row[-1:] != (unknown,)]
                 if loops and self.lacks_epsilon(coefficient := terms.total(loops)):
-                    value = product([terms.star(coefficient), terms.total(exits)][::way])
+                    value = product([PLAIN.star(coefficient), terms.total(exits)][::way])
                     yield Proof(Fact(unknown, known.fact.relation, value), "Arden's rule", (known,))

@@ -9,11 +9,12 @@ from functools import cache
 
 from regproof import limits
 from regproof.automata.search import first_difference
+from regproof.automata.simplify import factors
 from regproof.claims.laws import terms
 from regproof.claims.laws.cases import open_cases
 from regproof.claims.laws.letters import Letters, holds_of_letters
 from regproof.claims.laws.proofs import Proof
-from regproof.claims.laws.terms import factors, is_concrete, product
+from regproof.claims.laws.terms import is_concrete, product
 from regproof.syntax import tree
 from regproof.syntax.claim import Fact
 from regproof.syntax.tree import BOOLEAN, EMPTY, EPSILON, Alphabet, Complement, Expr, Star

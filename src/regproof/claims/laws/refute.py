@@ -10,6 +10,7 @@ from functools import cached_property
 from itertools import combinations, islice, product
 from typing import NamedTuple
 
+from regproof.automata.simplify import factors, summands
 from regproof.claims.concrete import Evidence, decide
 from regproof.claims.laws import terms
 from regproof.claims.laws.equations import Equations
@@ -38,7 +39,7 @@ def finite(words: Iterable[Word]) -> Expr:
 def size(value: Expr) -> int:
     """A word counts its length plus one; an infinite language counts more than two letters."""
     weights = {tree.Symbol: 1, tree.AnySymbol: 1, tree.Star: 3}
-    return len(terms.summands(value)) + tree.fold(
+    return len(summands(value)) + tree.fold(
         value, lambda node, below: sum(below) + weights.get(type(node), 0)
     )
 
@@ -53,7 +54,7 @@ def _rank(value: Expr) -> tuple[bool, int]:
 
 
 def value_to_text(value: Expr, alphabet: Alphabet | None) -> str:
-    parts = [to_text(part, alphabet=alphabet) for part in terms.summands(value)]
+    parts = [to_text(part, alphabet=alphabet) for part in summands(value)]
     only_words = all(
         isinstance(n, tree.Nary | tree.Symbol | tree.Epsilon) for n in tree.nodes(value)
     )
@@ -208,11 +209,11 @@ class Refuter:
 
     def _simpler(self, found: Instance, name: str) -> list[Expr]:
         value, word = found.values[name], found.evidence.word or ()
-        parts = terms.summands(value)
+        parts = summands(value)
         options = [v for values in self._pool.values() for v in values if size(v) <= 5]
         options += [tree.union(parts[:at] + parts[at + 1 :]) for at in range(len(parts))]
         for at, part in enumerate(parts):
-            letters = terms.factors(part)
+            letters = factors(part)
             for shorter in (letters[1:], letters[:-1]):
                 options.append(terms.total([*parts[:at], tree.concat(shorter), *parts[at + 1 :]]))
         options.append(literal(word))

@@ -4,6 +4,7 @@ from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
 from regproof import limits
+from regproof.automata.simplify import PLAIN, factors, summands
 from regproof.syntax import tree
 from regproof.syntax.claim import Fact
 from regproof.syntax.tree import (
@@ -55,14 +56,6 @@ def is_concrete(term: Expr) -> bool:
     return not any(isinstance(node, Variable) for node in tree.nodes(term))
 
 
-def factors(term: Expr) -> tuple[Expr, ...]:
-    return term.parts if isinstance(term, Concat) else () if term == EPSILON else (term,)
-
-
-def summands(term: Expr) -> tuple[Expr, ...]:
-    return term.parts if isinstance(term, Union) else () if term == EMPTY else (term,)
-
-
 def product(terms: Iterable[Expr]) -> Expr:
     parts = [p for t in terms for p in (factors(t) if len(t.children) < _WIDEST else (t,))]
     return EMPTY if EMPTY in parts else tree.concat(parts)
@@ -71,10 +64,6 @@ def product(terms: Iterable[Expr]) -> Expr:
 def total(terms: Iterable[Expr]) -> Expr:
     parts = (p for t in terms for p in (summands(t) if len(t.children) < _WIDEST else (t,)))
     return tree.union(dict.fromkeys(parts))
-
-
-def star(term: Expr) -> Expr:
-    return EPSILON if term in (EPSILON, EMPTY) else term if isinstance(term, Star) else Star(term)
 
 
 def multiplied_out(term: Expr, most: int = 32) -> list[Expr]:
@@ -106,9 +95,9 @@ def normal(root: Expr, alphabet: Alphabet) -> Expr:
                 short = commutes and len(joined.children) < _WIDEST
                 return product(sorted(factors(joined), key=str)) if short else joined
             case Star():
-                return star(parts[0])
+                return PLAIN.star(parts[0])
             case tree.Plus():
-                return product([parts[0], star(parts[0])])
+                return product([parts[0], PLAIN.star(parts[0])])
             case tree.Option():
                 return total([EPSILON, parts[0]])
             case tree.Power() if node.count <= 8:

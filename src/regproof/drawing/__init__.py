@@ -1,0 +1,1 @@
+"""State diagrams and parse trees as pictures."""

@@ -1,0 +1,53 @@
+"""Lay out and render with the Graphviz inside pygraphviz's wheel."""
+
+import os
+import sys
+import threading
+from collections.abc import Iterator
+from contextlib import contextmanager
+from importlib.util import find_spec
+
+from regproof.drawing.dot import to_dot
+from regproof.drawing.graph import Graph
+from regproof.errors import Error
+
+_lock = threading.Lock()  # Graphviz keeps global state
+
+
+def available() -> bool:
+    return find_spec("pygraphviz") is not None
+
+
+@contextmanager
+def _quiet() -> Iterator[None]:
+    """The bundled fontconfig complains of newer systems' settings, straight to descriptor 2."""
+    if sys.stderr is None:
+        yield
+        return
+    saved = os.dup(2)
+    try:
+        with open(os.devnull, "wb") as nowhere:
+            os.dup2(nowhere.fileno(), 2)
+        yield
+    finally:
+        os.dup2(saved, 2)
+        os.close(saved)
+
+
+def render(graph: Graph, file_format: str) -> bytes:
+    try:
+        import pygraphviz
+    except ImportError:
+        hint = 'in regproof\'s folder: pip install ".[draw]"; .dot and .tex need nothing more'
+        raise Error("drawing needs the optional package pygraphviz", hint) from None
+    with _lock, _quiet():
+        drawn = pygraphviz.AGraph(string=to_dot(graph))
+        try:
+            if file_format == "png":
+                # Sharp, but never so many pixels that memory runs out.
+                drawn.graph_attr.update(dpi="144", size="40,40")
+            return bytes(drawn.draw(format=file_format, prog="dot"))
+        except ValueError as error:
+            raise Error(f"Graphviz could not draw this: {error}") from None
+        finally:
+            drawn.close()

@@ -1,0 +1,29 @@
+"""A self-contained HTML page: no script, and nothing fetched."""
+
+from html import escape
+
+_STYLE = """
+body { font: 17px/1.5 Georgia, "Times New Roman", serif; color: #1f2328; background: #fff;
+  max-width: 56rem; margin: 2rem auto; padding: 0 1rem; overflow-wrap: anywhere; }
+h1, h2, h3, th, summary { font-family: system-ui, sans-serif; }
+h1 { font-size: 1.5rem; } h2 { font-size: 1.15rem; margin-top: 2rem; } h3 { font-size: 1rem; }
+section { border-top: 1px solid #d8dee4; break-inside: avoid; }
+p { margin: .4rem 0; } pre { overflow: auto hidden; padding: .2rem 0; line-height: 1.25; }
+figure { margin: 1rem 0; overflow-x: auto; } figcaption { color: #59636e; }
+svg { max-width: 100%; height: auto; }
+table { border-collapse: collapse; margin: 1rem 0; }
+th, td { padding: .2rem .8rem; text-align: left; border-bottom: 1px solid #d8dee4; }
+th { border-bottom: 2px solid #1f2328; font-size: .9rem; }
+"""
+
+
+def page(title: str, body: str, style: str = "") -> str:
+    """`title` is text; `body` is HTML in which users' text is already escaped."""
+    return (
+        '<!doctype html>\n<html lang="en">\n<head>\n<meta charset="utf-8">\n'
+        '<meta name="viewport" content="width=device-width, initial-scale=1">\n'
+        '<meta http-equiv="Content-Security-Policy" '
+        "content=\"default-src 'none'; style-src 'unsafe-inline'\">\n"
+        f"<title>{escape(title)}</title>\n<style>{_STYLE}{style}</style>\n</head>\n"
+        f"<body>\n<h1>{escape(title)}</h1>\n{body}\n</body>\n</html>\n"
+    )
