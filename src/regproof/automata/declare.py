@@ -25,6 +25,9 @@ Meaning = str | Callable[..., Guard | bool]
 class Construction(Generic[M]):
     """Call it on automata for an automaton, or inside another construction on diagrams."""
 
+    function: Builder
+    name: str
+
     def __init__(
         self, function: Builder, means: Meaning, takes: Form, gives: Form, name: str
     ) -> None:

@@ -1,6 +1,6 @@
 """State diagrams with guarded arrows: what a construction reads and writes."""
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Collection, Iterable, Sequence
 from functools import cached_property
 from typing import Any
 
@@ -12,7 +12,7 @@ from regproof.automata.table import check_size
 from regproof.errors import Error
 from regproof.syntax.tree import Alphabet
 
-_BYTES_A_MEMBER = 120  # of a state that is a set
+_BYTES_A_MEMBER = 60  # of a state that is a set
 
 
 class Diagram:
@@ -46,8 +46,8 @@ class Diagram:
             if arrow[0] not in known or arrow[2] not in known:
                 self._require("an arrow's end", arrow[::2])
 
-    def _require(self, role: str, states: Iterable[State]) -> None:
-        for state in states:
+    def _require(self, role: str, states: Collection[State]) -> None:
+        for state in () if self._known.issuperset(states) else states:
             if state not in self._known:
                 several = isinstance(state, tuple | frozenset)
                 hint = "a tuple or a frozenset is one state; several go in a set or a list"

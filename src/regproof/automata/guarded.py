@@ -135,4 +135,6 @@ def as_set(given: Members) -> GuardedSet:
 def moves(sources: Members, symbols: Members, targets: Members) -> GuardedSet:
     """An arrow from each source to each target on each symbol; "" is ε."""
     symbols = list(symbols) if isinstance(symbols, tuple) else symbols  # an alphabet
-    return (as_set(sources) * symbols * targets).map(lambda head, target: (*head, target))
+    return (as_set(sources) * as_set(symbols) * as_set(targets)).map(
+        lambda head, target: (*head, target)
+    )

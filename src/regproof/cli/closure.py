@@ -18,8 +18,7 @@ from regproof.errors import LimitError
     "--states",
     type=int,
     metavar="N",
-    help=f"Cover all inputs with up to N states (default {limits.STATES}; "
-    f"{limits.BOUNDED_STATES} in a bounded check).",
+    help=f"Cover all inputs with up to N states (default {limits.STATES}; fewer if bounded).",
 )
 @click.option(
     "--length",

@@ -1,7 +1,7 @@
 """One construction applied to unknown machines of fixed sizes, and the questions asked of it."""
 
-from collections.abc import Mapping, Sequence
-from itertools import product
+from collections.abc import Iterator, Mapping, Sequence
+from random import Random
 from typing import Any
 
 from regproof.automata.base import Automaton
@@ -10,17 +10,20 @@ from regproof.automata.dfa import DFA
 from regproof.automata.forms import machine_faults, normal_form_faults
 from regproof.automata.guards import Guard, any_of
 from regproof.automata.nfa import NFA
+from regproof.automata.search import first_difference
 from regproof.closure.definitions import Definition
-from regproof.closure.replay import inconsistent, require_same
+from regproof.closure.replay import inconsistent
 from regproof.smt.circuit import Circuit
-from regproof.smt.induction import TRIALS, Disagreement, Induction, random_inputs
+from regproof.smt.induction import TRIALS, Disagreement, Induction, one_trial, random_inputs
 from regproof.smt.monitor import Monitor, NeedsWholeWord
 from regproof.smt.runs import Runs
 from regproof.smt.unknown import gate_of, satisfy, unknown_machine
-from regproof.syntax.tree import Alphabet, Word
+from regproof.syntax.tree import Alphabet, Machine, Word
 
 Choice = Mapping[int, int]  # values for the circuit's inputs: particular machines
-_SAMPLES = 48  # real runs for each size of one input; several inputs have more sizes
+Sizes = tuple[int, ...]  # the number of states in each input
+_INSTANCES = 48  # for each size of one input; fewer for several, which have more sizes
+_SAMPLE_WORDS, _LONGEST_SAMPLE = 8, 7
 
 
 class Case:
@@ -29,15 +32,17 @@ class Case:
         construction: Construction[Any],
         definition: Definition,
         alphabet: Alphabet,
-        sizes: Sequence[int],
+        sizes: Sizes,
     ) -> None:
         self.construction, self.definition, self.alphabet = construction, definition, alphabet
+        self.sizes = sizes
         self.circuit = circuit = Circuit()
         inputs = [
             unknown_machine(circuit, name, size, alphabet, construction.takes)
             for name, size in zip(INPUTS.lower(), sizes, strict=False)
         ]
         self.inputs = [Runs.of(circuit, diagram) for diagram in inputs]
+        self.unknowns = len(circuit.inputs)
         self.samples = random_inputs(circuit.inputs)
         result = construction.build(inputs)
         self.result = Runs.of(circuit, result)
@@ -56,15 +61,14 @@ class Case:
     def find(self, failure: int) -> Choice | None:
         return satisfy(self.circuit, f"sat: {self.construction.name} fails", failure)
 
-    def plainest(self, failure: int, choice: Choice) -> Choice:
-        """Machines with as few arrows and accept states as this failure allows."""
+    def ever_plainer(self, failure: int, choice: Choice | None) -> Iterator[Choice]:
+        """This choice, then failing ones with fewer and fewer arrows and accept states."""
+        circuit = self.circuit
         marks = [gate for runs in self.inputs for gate in (*runs.arrows.values(), *runs.accept)]
-        while True:
-            count = sum(map(self.circuit.evaluate(choice).__getitem__, marks))
-            fewer = self.find(self.circuit.all([failure, self.circuit.fewer_than(count, marks)]))
-            if fewer is None:
-                return choice
-            choice = fewer
+        while choice is not None:
+            yield choice
+            count = sum(map(circuit.evaluate(choice).__getitem__, marks))
+            choice = self.find(circuit.all([failure, circuit.fewer_than(count, marks)]))
 
     def machines(self, choice: Choice) -> tuple[Automaton, ...]:
         return self._machines(self.circuit.evaluate(choice))
@@ -85,15 +89,27 @@ class Case:
                 found.append(NFA._of(name.values(), self.alphabet, arrows, name[nfa.start], accept))
         return tuple(found)
 
-    def tie_to_real_runs(self) -> None:
-        """On some random machines, a user's call must give what Z3 is reasoning about."""
+    def _instances(self) -> Iterator[tuple[tuple[Automaton, ...], NFA]]:
+        """Some random inputs, each with the result that Z3 is reasoning about."""
         values = self.circuit.evaluate(self.samples, TRIALS)
-        for trial in range(_SAMPLES // len(self.inputs) ** 2):
-            expected = self.result.instance(values, trial)
-            require_same(self.construction, self._machines(values, trial), expected)
+        for trial in range(_INSTANCES // len(self.inputs) ** 2):
+            yield self._machines(values, trial), self.result.instance(values, trial)
 
-    def by_induction(self) -> Disagreement | str | None:
+    def tie_to_real_runs(self) -> None:
+        if any(self.construction(*inputs) != result for inputs, result in self._instances()):
+            raise inconsistent(self.construction)
+
+    def examine(self, bounded: bool) -> Disagreement | str | None:
         """None if it is right on words of every length. Text says why that is not known."""
+        outcome = "a bounded check was asked for" if bounded else self._by_induction()
+        if isinstance(outcome, str):
+            return self._by_sampling(_LONGEST_SAMPLE) or self._by_automata() or outcome
+        # The monitor restates the definition, so hold the proof to the definition as written.
+        if outcome is None and self._by_sampling(_LONGEST_SAMPLE // 2):
+            raise inconsistent(self.construction)
+        return outcome
+
+    def _by_induction(self) -> Disagreement | str | None:
         monitor = Monitor(self.circuit, self.alphabet)
         try:
             defined = self.definition.monitored(monitor, self.inputs)
@@ -102,11 +118,25 @@ class Case:
         induction = Induction(monitor, defined, self.result)
         if found := induction.simulate(self.samples):
             return found
-        if not induction.prove():
-            return "no inductive invariant was found"
-        # The monitor restates the definition, so hold the proof to the definition as written.
-        short = [word for n in range(4) for word in product(self.alphabet[:2], repeat=n)]
-        wrong = self.circuit.any(self.wrong_on(short))
-        if self.circuit.evaluate(self.samples, TRIALS)[wrong]:
-            raise inconsistent(self.construction)
+        return None if induction.prove() else "no inductive invariant was found"
+
+    def _by_sampling(self, longest: int) -> Disagreement | None:
+        """Every random machine, on the prefixes of some random words."""
+        random = Random(0)
+        long = [tuple(random.choices(self.alphabet, k=longest)) for _ in range(_SAMPLE_WORDS)]
+        words = list(dict.fromkeys(word[:n] for n in range(longest + 1) for word in long))
+        failures = self.wrong_on(words)
+        values = self.circuit.evaluate(self.samples, TRIALS)
+        for word, failure in zip(words, failures, strict=True):
+            if trials := values[failure]:
+                return Disagreement(one_trial(self.samples, trials.bit_length() - 1), word)
+        return None
+
+    def _by_automata(self) -> Disagreement | None:
+        """A few random machines, on every word."""
+        for trial, (inputs, result) in enumerate(self._instances()):
+            if (defined := self.definition.language(inputs)) is None:
+                break
+            if found := first_difference(Machine("M", result), defined, self.alphabet, True):
+                return Disagreement(one_trial(self.samples, trial), found.word)
         return None

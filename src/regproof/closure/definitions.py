@@ -34,8 +34,8 @@ class ByExpression:
 
     def __init__(self, text: str, arity: int, alphabet: Alphabet) -> None:
         self.names = INPUTS[:arity]
-        declared = None if set(alphabet) & set(INPUTS) else alphabet
-        first, *others = expression_readings(text, Scope(declared))
+        # Read without the alphabet, in which * or A could be a symbol.
+        first, *others = expression_readings(text, Scope())
         if others:
             raise others[0].source.ambiguity(str(first.tree), str(others[0].tree))
         self.expression, self.text = first.tree, str(first.tree)
@@ -46,10 +46,12 @@ class ByExpression:
         if tree.fold(self.expression, _written_out) > MOST_NODES:
             raise limits.exceeded("symbols and operators in a definition", MOST_NODES)
 
-    def holds(self, word: Word, machines: Sequence[Automaton]) -> bool:
+    def language(self, machines: Sequence[Automaton]) -> Expr:
         values = zip(self.names, machines, strict=True)
-        languages: dict[str, Expr] = {name: Machine(name, machine) for name, machine in values}
-        return matches(tree.substitute(self.expression, languages), word)
+        return tree.substitute(self.expression, {name: Machine(name, m) for name, m in values})
+
+    def holds(self, word: Word, machines: Sequence[Automaton]) -> bool:
+        return matches(self.language(machines), word)
 
     def on_words(self, words: Sequence[Word], machines: Sequence[Runs]) -> list[int]:
         factors = {w[i:j] for w in words for j in range(len(w) + 1) for i in range(j + 1)}
@@ -108,15 +110,19 @@ class ByFunction:
                 found += symbols
             else:
                 raise Error(f"a piece of a word is a string or ..., not {type(piece).__name__}")
-        return found
+        return tuple(found)
 
     def _ask(self, word: Word, languages: Sequence[Callable[[Pattern], Guard]]) -> Guard:
         def member(language: Callable[[Pattern], Guard], *pieces: Any) -> Guard:
+            limits.check_time()
             return language(self._pattern(pieces))
 
         members = [partial(member, language) for language in languages]
         with blamed_on(self.function, "the definition"):
             return as_guard(self.function("".join(word) if self.spelled else word, *members))
+
+    def language(self, machines: Sequence[Automaton]) -> None:
+        """No expression is known for it."""
 
     def holds(self, word: Word, machines: Sequence[Automaton]) -> bool:
         def accepts(machine: Automaton, pattern: Pattern) -> Guard:

@@ -1,8 +1,8 @@
 """The defaults and size limits of a verification."""
 
 STATES = 4  # in each input, by default
-BOUNDED_STATES = 3  # likewise, where words must be tried one by one
-LENGTH = 4  # of those words, by default,
+UNKNOWNS = 30  # Booleans in the inputs, by default, where words must be tried one by one
+LENGTH = 3  # of those words, by default,
 WORDS = 100  # but less if there would be more than this many of that length
 
 MOST_STATES = 12

@@ -1,12 +1,10 @@
 """Hold what Z3 says to real runs of the construction, judged by the matcher."""
 
-from collections.abc import Sequence
 from typing import Any
 
 from regproof.automata.base import Automaton
 from regproof.automata.declare import Construction
 from regproof.automata.forms import first_fault, machine_faults, normal_form_faults, to_machine
-from regproof.automata.nfa import NFA
 from regproof.closure.definitions import Definition
 from regproof.closure.results import Counterexample
 from regproof.errors import Error
@@ -35,13 +33,6 @@ def replay(
         if accepted != definition.holds(word, machines):
             return Counterexample(machines, result, join_word(word, result.alphabet), accepted)
     raise inconsistent(construction)
-
-
-def require_same(
-    construction: Construction[Any], machines: Sequence[Automaton], expected: NFA
-) -> None:
-    if construction(*machines) != expected:
-        raise inconsistent(construction)
 
 
 def inconsistent(construction: Construction[Any]) -> Error:

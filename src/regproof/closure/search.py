@@ -4,7 +4,7 @@ For each size, an invariant settles words of every length. Without one, words ar
 length, so the first failure has the fewest states, and then the shortest word.
 """
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from dataclasses import replace
 from itertools import groupby, product
 from typing import Any
@@ -12,7 +12,7 @@ from typing import Any
 from regproof import limits
 from regproof.automata.declare import Construction
 from regproof.closure import limits as bounds
-from regproof.closure.cases import Case, Choice
+from regproof.closure.cases import Case, Choice, Sizes
 from regproof.closure.catalogue import named
 from regproof.closure.definitions import definition_of
 from regproof.closure.replay import replay
@@ -21,6 +21,8 @@ from regproof.errors import Error, InternalError, LimitError, TimeLimitError
 from regproof.smt.induction import Disagreement
 from regproof.syntax.alphabet import AlphabetLike, read_alphabet
 from regproof.syntax.tree import Alphabet, Word
+
+_NOT_SEARCHED = "some smaller sizes were only sampled"
 
 
 def verify(
@@ -75,93 +77,92 @@ class _Search:
         self.construction, self.alphabet = construction, alphabet
         self.definition = definition_of(construction, alphabet)
         self.states, self.length, self.bounded = states, length, bounded
-        self.verified = 0  # inputs with up to this many states are right
-        self.gap: str | None = None  # why longer words are not covered
+        every = product(range(1, (states or bounds.STATES) + 1), repeat=construction.arity)
+        self.sizes = sorted(every, key=sum)
+        self.right: set[Sizes] = set()  # on words up to the length, at least
+        self.gaps: dict[Sizes, str] = {}  # why longer words are not covered
         self.found: Counterexample | None = None  # the smallest so far
 
     def run(self) -> Verification:
         try:
-            for cases in self._cases():
-                if self._fails(cases):
-                    assert self.found
-                    self.found = replace(self.found, smallest=True)
-                    return self._verdict("refuted", None)
+            for total, group in groupby(self.sizes, key=sum):
+                cases = [Case(self.construction, self.definition, self.alphabet, s) for s in group]
+                if found := self._failure(cases):
+                    smallest = all(s in self.right for s in self.sizes if sum(s) < total)
+                    self.found = replace(found, smallest=smallest)
+                    return self._verdict("refuted", None if smallest else _NOT_SEARCHED)
         except LimitError as error:
             if self.found:
                 return self._verdict("refuted", error.message)
-            if not isinstance(error, TimeLimitError):
+            if self.states and not isinstance(error, TimeLimitError):
                 raise
             return self._verdict("undecided", error.message)
-        return self._verdict("verified", self.gap)
+        return self._verdict("verified", None)
 
     def _verdict(self, verdict: str, reason: str | None) -> Verification:
-        subject = self.construction
+        unfinished = [max(sizes) - 1 for sizes in self.sizes if sizes not in self.right]
+        states = min(unfinished, default=max(self.sizes[-1]))
+        gaps = [gap for sizes, gap in self.gaps.items() if self.found or max(sizes) <= states]
         return Verification(
-            subject.name,
-            self.definition.text,
-            subject.takes,
-            subject.gives,
-            subject.arity,
-            self.alphabet,
-            verdict,
-            self.verified,
-            self.length,
-            every_length=self.verified > 0 and self.gap is None,
+            construction=self.construction.name,
+            definition=self.definition.text,
+            takes=self.construction.takes,
+            gives=self.construction.gives,
+            inputs=self.construction.arity,
+            alphabet=self.alphabet,
+            verdict=verdict,
+            states=states,
+            length=self.length,
+            every_length=states > 0 and not gaps,
             counterexample=self.found,
-            reason=reason,
+            reason=gaps[0] if gaps and verdict == "verified" else reason,
         )
 
-    def _cases(self) -> Iterator[list[Case]]:
-        """The cases with one more state between them each time."""
-        arity, most = self.construction.arity, self.states or bounds.STATES
-        every = sorted(product(range(1, most + 1), repeat=arity), key=sum)
-        for total, group in groupby(every, key=sum):
-            if self.gap and not self.states:
-                most = max(self.verified, bounds.BOUNDED_STATES)
-            sizes = [sizes for sizes in group if max(sizes) <= most]
-            yield [Case(self.construction, self.definition, self.alphabet, s) for s in sizes]
-            self.verified = min(most, total // arity)
-
-    def _fails(self, cases: list[Case]) -> bool:
-        if any(self._find(case, [case.no_machine], [None]) for case in cases):
-            return True
-        unproved, gap, longest = [], None, self.length
+    def _failure(self, cases: list[Case]) -> Counterexample | None:
+        """The first failure among cases with equally many states."""
+        if any(self._find(case, case.no_machine, None) for case in cases):
+            return self.found
+        unproved, longest = [], self.length
         for case in cases:
             case.tie_to_real_runs()
-            outcome = "a bounded check was asked for" if self.bounded else case.by_induction()
+            if (outcome := case.examine(self.bounded)) is None:
+                continue
+            unproved.append(case)
             if isinstance(outcome, Disagreement):
-                self._keep(case, outcome.inputs, outcome.word)
+                self._keep(case, case.wrong_on([outcome.word])[0], outcome.inputs, outcome.word)
                 longest = max(longest, len(outcome.word))
-            elif outcome:
-                gap = outcome
-            unproved += [case] * (outcome is not None)
-        for words in self._words(longest) if unproved else ():
-            if any(self._find(case, case.wrong_on(words), words) for case in unproved):
-                return True
+            else:
+                self.gaps[case.sizes] = outcome
+        tried = [case for case in unproved if self._worth_trying(case)]
+        # One query for each word is several times faster than one for all of them.
+        for word in self._words(longest) if tried else ():
+            if any(self._find(case, case.wrong_on([word])[0], word) for case in tried):
+                return self.found
         if self.found:
             raise InternalError("Z3 missed a counterexample that was replayed")
-        self.gap = self.gap or gap
-        return any(self._find(case, [case.not_normal], [None]) for case in cases)
+        if any(self._find(case, case.not_normal, None) for case in cases):
+            return self.found
+        self.right.update(case.sizes for case in cases if case in tried or case not in unproved)
+        return None
 
-    def _words(self, longest: int) -> Iterator[list[Word]]:
+    def _worth_trying(self, case: Case) -> bool:
+        """Trying each word is slow, so by default large inputs are only sampled."""
+        small = max(case.sizes) == 1 or case.unknowns <= bounds.UNKNOWNS
+        return bool(small or self.states or self.found)
+
+    def _words(self, longest: int) -> Iterator[Word]:
         for length in range(longest + 1):
-            if len(self.alphabet) ** length > bounds.MOST_WORDS:
-                raise limits.exceeded("words of one length to try", bounds.MOST_WORDS)
-            yield list(product(self.alphabet, repeat=length))
+            most = bounds.MOST_WORDS if length <= self.length else bounds.WORDS
+            if len(self.alphabet) ** length > most:
+                raise limits.exceeded("words of one length to try", most)
+            yield from product(self.alphabet, repeat=length)
 
-    def _find(self, case: Case, failures: list[int], words: Sequence[Word | None]) -> bool:
-        """Keep the plainest machines that have one of the failures, with their first word."""
+    def _find(self, case: Case, failure: int, word: Word | None) -> bool:
+        if (choice := case.find(failure)) is not None:
+            self._keep(case, failure, choice, word)
+        return choice is not None
 
-        def keep(choice: Choice) -> None:
-            values = case.circuit.evaluate(choice)
-            self._keep(case, choice, words[[values[gate] for gate in failures].index(1)])
-
-        failure = case.circuit.any(failures)
-        if (choice := case.find(failure)) is None:
-            return False
-        keep(choice)  # in case time runs out
-        keep(case.plainest(failure, choice))
-        return True
-
-    def _keep(self, case: Case, choice: Choice, word: Word | None) -> None:
-        self.found = replay(self.construction, self.definition, case.machines(choice), word)
+    def _keep(self, case: Case, failure: int, choice: Choice, word: Word | None) -> None:
+        """Each step is replayed and kept, in case time runs out."""
+        for plainer in case.ever_plainer(failure, choice):
+            self.found = replay(self.construction, self.definition, case.machines(plainer), word)

@@ -39,6 +39,10 @@ def random_inputs(gates: list[int]) -> dict[int, int]:
     return inputs
 
 
+def one_trial(inputs: Mapping[int, int], trial: int) -> dict[int, int]:
+    return {gate: bits >> trial & 1 for gate, bits in inputs.items()}
+
+
 class Induction:
     def __init__(self, monitor: Monitor, defined: int, result: Runs) -> None:
         """`defined` is the monitor's formula for the definition."""
@@ -67,7 +71,7 @@ class Induction:
             if wrong := values[-self.agree]:
                 trial = wrong.bit_length() - 1
                 word = tuple(s for step in read for s, bits in step.items() if bits >> trial & 1)
-                return Disagreement({g: bits >> trial & 1 for g, bits in machines.items()}, word)
+                return Disagreement(one_trial(machines, trial), word)
             self._record(values, TRIALS)
             read.append({symbol: values[gate] for symbol, gate in monitor.next_symbol.items()})
             memory = {gate: values[following] for gate, following in self.next_memory.items()}
@@ -110,9 +114,14 @@ class Induction:
             twin = alike.setdefault(history[gate], gate)
             alike.setdefault(history[-gate], -gate)
             yield -circuit.differ(gate, twin)
-        # A pair or a set of states is active when several states are, and others are not.
+        # A pair or a set of states is active when some states are and others are not. The other
+        # way round, a state that was copied is active when one of its copies is.
         states = [gate for reader in self.given for gate in reader.active]
-        for gate in self.built.active + [-gate for gate in self.built.active]:
-            implied = [s for q in states for s in (q, -q) if not history[gate] & history[-s]]
-            if history[gate] and reduce(and_, map(history.get, implied), always) == history[gate]:
-                yield -circuit.differ(gate, circuit.all(implied))
+        built = {history[gate] for gate in self.built.active}
+        copied = [-gate for gate in states if history[gate] not in built]
+        signed = self.built.active + [-gate for gate in self.built.active]
+        for gates, others in (signed, states), (copied, self.built.active):
+            for gate in gates:
+                implied = [s for q in others for s in (q, -q) if not history[gate] & history[-s]]
+                if reduce(and_, (history[s] for s in implied), always) == history[gate] != 0:
+                    yield -circuit.differ(gate, circuit.all(implied))

@@ -17,7 +17,7 @@ from regproof.smt.unknown import gate_of
 from regproof.syntax.tree import Alphabet
 
 Active = list[int]  # a formula for each state
-Pattern = Sequence[str | EllipsisType]  # symbols, and ... for any string
+Pattern = tuple[str | EllipsisType, ...]  # symbols, and ... for any string
 _Paths = list[dict[int, int]]  # [p][q]: there is a path from p to q
 
 
@@ -97,15 +97,22 @@ class Runs:
         """After one arrow, before any ε-move."""
         return self._follow(active, self._on_symbol[symbol])
 
+    @cached_property
+    def _after(self) -> dict[Pattern, Active]:
+        return {(): self.start}
+
     def after(self, pattern: Pattern) -> Active:
         """Where the words of a pattern lead from the start, before the last ε-moves."""
-        active = self.start
-        for item in pattern:
-            if isinstance(item, str):
-                active = self.moved(self.closed(active), item)
-            else:
-                active = self._follow(active, self._on_anything)
-        return active
+        known = self._after
+        for end, item in enumerate(() if pattern in known else pattern):
+            if pattern[: end + 1] not in known:
+                active = known[pattern[:end]]
+                known[pattern[: end + 1]] = (
+                    self.moved(self.closed(active), item)
+                    if isinstance(item, str)
+                    else self._follow(active, self._on_anything)
+                )
+        return known[pattern]
 
     def accepting(self, active: Active) -> int:
         return self.circuit.any(map(self.circuit.all, zip(active, self.accept, strict=True)))

@@ -80,4 +80,4 @@ def unknown_machine(
 def satisfy(circuit: Circuit, title: str, formula: int) -> Mapping[int, int] | None:
     """Values for the inputs that make the formula true, or None if there are none."""
     model = None if formula == FALSE else solve(circuit.query(title, formula))
-    return model and {gate: int(model.holds(gate)) for gate in circuit.inputs}
+    return None if model is None else {gate: int(model.holds(gate)) for gate in circuit.inputs}
