@@ -8,9 +8,11 @@ from collections.abc import Iterator
 from functools import cached_property
 
 from regproof import limits
+from regproof.automata.base import ordered
 from regproof.automata.dfa import DFA
 from regproof.automata.nfa import NFA, Arrow
-from regproof.syntax.tree import Word
+from regproof.automata.table import check_size
+from regproof.syntax.tree import Alphabet, Word
 
 _COLUMNS = 1000
 Column = frozenset[int]
@@ -60,28 +62,11 @@ class Residuals:
         """Upper bounds: an NFA whose states are rows, and one whose states are columns."""
         table, useful = self.dfa.table, self.dfa.table.useful()
         arrows = [arrow for arrow in self.dfa.arrows() if arrow[2] in useful]
-        yield self._reachable(arrows, {table.start}, set(self.dfa.accept))
+        yield _reachable(self.dfa.alphabet, arrows, {table.start}, set(self.dfa.accept))
         if 0 < len(columns := self._tails) < _COLUMNS:
             arrows = [(self._before(s, c), s, c) for c in columns for s in self.dfa.alphabet]
             starts = {column for column in columns if table.start in column}
-            yield self._reachable(arrows, {*starts}, {next(iter(columns))})
-
-    def _reachable(self, arrows: list[Arrow], starts: set[object], accept: set[object]) -> NFA:
-        """Numbered from 0, which stands for all of `starts`."""
-        leaving: dict[object, list[Arrow]] = {}
-        for arrow in arrows:
-            leaving.setdefault(arrow[0], []).append(arrow)
-        start = next(iter(starts)) if len(starts) == 1 else "start"
-        leaving[start] = [arrow for arrow in arrows if arrow[0] in starts]
-        queue, number, kept = [start], {start: 0}, list[Arrow]()
-        for source in queue:
-            for _, symbol, target in leaving.get(source, ()):
-                if target not in number:
-                    number[target] = len(queue)
-                    queue.append(target)
-                kept.append((number[source], symbol, number[target]))
-        final = [number[q] for q in queue if q in accept or (q == start and starts & accept)]
-        return NFA._of(range(len(queue)), self.dfa.alphabet, kept, 0, final)
+            yield _reachable(self.dfa.alphabet, arrows, {*starts}, {next(iter(columns))})
 
     def fooling_set(self) -> list[tuple[Word, Word]]:
         """A lower bound: words (head, tail), no two of which can pass through one state.
@@ -111,3 +96,37 @@ class Residuals:
                 tails = [tail for column, tail in self._tails.items() if target in column]
                 words |= {(*head, symbol, *tail): None for tail in tails[:2]}
         return list(words)
+
+
+def without_epsilon(nfa: NFA) -> NFA:
+    """An upper bound from an NFA at hand: states that only ε-moves enter are not needed."""
+    arrows: list[Arrow] = []
+    accept = set[object]()
+    for p in dict.fromkeys([nfa.start, *(q for _, symbol, q in nfa.arrows() if symbol)]):
+        near = ordered(nfa.closure([p]))
+        rows = (row for r in near for row in nfa.transitions[r].items())
+        arrows += [(p, symbol, q) for symbol, targets in rows if symbol for q in ordered(targets)]
+        check_size(len(arrows))
+        if nfa.accept.intersection(near):
+            accept.add(p)
+    return _reachable(nfa.alphabet, arrows, {nfa.start}, accept)
+
+
+def _reachable(
+    alphabet: Alphabet, arrows: list[Arrow], starts: set[object], accept: set[object]
+) -> NFA:
+    """Numbered from 0, which stands for all of `starts`."""
+    leaving: dict[object, list[Arrow]] = {}
+    for arrow in arrows:
+        leaving.setdefault(arrow[0], []).append(arrow)
+    start = next(iter(starts)) if len(starts) == 1 else "start"
+    leaving[start] = [arrow for arrow in arrows if arrow[0] in starts]
+    queue, number, kept = [start], {start: 0}, list[Arrow]()
+    for source in queue:
+        for _, symbol, target in leaving.get(source, ()):
+            if target not in number:
+                number[target] = len(queue)
+                queue.append(target)
+            kept.append((number[source], symbol, number[target]))
+    final = [number[q] for q in queue if q in accept or (q == start and starts & accept)]
+    return NFA._of(range(len(queue)), alphabet, kept, 0, final)

@@ -73,7 +73,7 @@ def command(
             report.error(error, construction=one.name)
             tally["error"] += 1
         else:
-            report.result(result, brief=len(names) != 1)
+            report.result(result, brief=len(names) != 1 and result.verdict == "verified")
             tally[result.verdict] += 1
     if tally.total() > 1:
         counts = "; ".join(f"{count} {verdict}" for verdict, count in tally.most_common())

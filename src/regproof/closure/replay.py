@@ -38,5 +38,6 @@ def replay(
 def inconsistent(construction: Construction[Any]) -> Error:
     return Error(
         f"{construction.name} or its definition acts differently on real and on unknown machines",
-        "both must depend on their arguments alone: no counters, chance, `is`, or caught errors",
+        "depend on the arguments alone, with no side effects, and not on unreachable states "
+        "being left out",
     )

@@ -88,6 +88,8 @@ class Verification(Verdict):
         return f"all {several}{kind} over {alphabet} with {size}, and {self._words()}"
 
     def explanation(self) -> list[str]:
+        if self.counterexample:
+            return self._refutation(self.counterexample)
         if self.verdict != "verified":
             return self.summary()
         language = self.definition or "what the definition says"
@@ -101,20 +103,21 @@ class Verification(Verdict):
 
     def summary(self) -> list[str]:
         if self.counterexample:
-            return self._refutation(self.counterexample)
+            return [f"On some inputs, the result {self._failure(self.counterexample)}."]
         if self.verdict == "verified":
             return [f"Longer words are not covered: {self.reason}."] * (not self.every_length)
         shown = f"It is right for {self._bounds()}." if self.states else "No size was finished."
         return [f"Neither verified nor refuted: {self.reason}.", shown]
 
+    def _failure(self, found: Counterexample) -> str:
+        if found.fault:
+            return found.fault
+        word = f"the word {found.word}" if found.word else "the empty word ε"
+        does, member = ("accepts", "not in") if found.accepted else ("rejects", "in")
+        return f"{does} {word}, which is {member} {self.definition or 'the language defined'}"
+
     def _refutation(self, found: Counterexample) -> list[str]:
-        if found.word is None:
-            lines = [f"The result {found.fault}."]
-        else:
-            word = f"the word {found.word}" if found.word else "the empty word ε"
-            does, member = ("accepts", "not in") if found.accepted else ("rejects", "in")
-            language = self.definition or "the language defined"
-            lines = [f"The result {does} {word}, which is {member} {language}."]
+        lines = [f"The result {self._failure(found)}."]
         titles = [f"{name} is the language of" for name in INPUTS[: self.inputs]]
         for title, machine in zip(
             [*titles, "The result is"], [*found.machines, found.result], strict=True

@@ -8,13 +8,13 @@ Removing ε-moves adds no state, so only NFAs without them are tried.
 """
 
 from collections.abc import Iterator
-from itertools import product
+from itertools import chain, product
 from typing import NamedTuple
 
 from regproof import limits
 from regproof.automata.dfa import DFA
 from regproof.automata.nfa import NFA
-from regproof.automata.residuals import Residuals
+from regproof.automata.residuals import Residuals, without_epsilon
 from regproof.automata.search import first_difference
 from regproof.errors import InternalError, LimitError
 from regproof.smt.circuit import FALSE, TRUE, Circuit
@@ -28,15 +28,18 @@ class Smallest(NamedTuple):
     lower_bound: int
 
 
-def smallest_nfa(dfa: DFA) -> Smallest:
-    """When time or a size limit runs out, this is the best NFA known, and not `proved`."""
+def smallest_nfa(dfa: DFA, known: NFA | None = None) -> Smallest:
+    """When time or a size limit runs out, this is the best NFA known, and not `proved`.
+
+    An NFA that is `known` to have the language may be better than any that is found in time.
+    """
     best, lower = dfa.to_nfa(), 1
     try:
         residuals = Residuals(dfa.minimize())
-        for nfa in residuals.nfas():
+        for nfa in chain(residuals.nfas(), map(without_epsilon, [known] if known else [])):
             if len(nfa.states) < len(best.states):
                 if nfa != dfa:
-                    raise InternalError("an NFA of residuals has another language than its DFA")
+                    raise InternalError("an upper bound has another language than the DFA")
                 best = nfa
         fooling = residuals.fooling_set()
         lower = max(lower, len(fooling))
