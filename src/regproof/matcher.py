@@ -5,7 +5,7 @@ automata or the solver's encodings. A set of places in the word is an integer wi
 place i; `ends(R, starts)` is the set of j such that word[i:j] is in R for some i in `starts`.
 """
 
-from collections.abc import Generator, Hashable, Sequence
+from collections.abc import Callable, Generator, Hashable, Sequence
 
 from regproof import limits
 from regproof.syntax import tree
@@ -14,16 +14,22 @@ from regproof.syntax.tree import Expr
 # Recursion by generators, so that depth costs no stack: yield a question, receive its answer.
 _Question = tuple[Expr, int, bool]
 _Steps = Generator[_Question, int, int]
+_Judge = Callable[[tree.Described, tree.Word], bool]
 
 
-def matches(expression: Expr, word: Sequence[str]) -> bool:
-    """Is the word, which must be over the alphabet, in the language?"""
-    return bool(_Matcher(word).ends(expression) >> len(word) & 1)
+def matches(expression: Expr, word: Sequence[str], described: _Judge | None = None) -> bool:
+    """Is the word, which must be over the alphabet, in the language?
+
+    `described` answers the same question for the set-builder descriptions in the expression.
+    """
+    if described and isinstance(expression, tree.Described):
+        return described(expression, tuple(word))
+    return bool(_Matcher(word, described).ends(expression) >> len(word) & 1)
 
 
 class _Matcher:
-    def __init__(self, word: Sequence[str]) -> None:
-        self.word = word
+    def __init__(self, word: Sequence[str], described: _Judge | None) -> None:
+        self.word, self.described = word, described
         self.places = (2 << len(word)) - 1
         self.before: dict[str, int] = {}  # the places where each symbol comes next
         for place, symbol in enumerate(word):
@@ -90,7 +96,7 @@ class _Matcher:
                 return (yield node.body, starts, mirrored ^ isinstance(node, tree.Reverse))
             case tree.Machine():
                 return self._run(node.automaton, starts, mirrored)
-        # The Boolean operations speak of one piece of the word, so take the starts one by one.
+        # Descriptions and the Boolean operations speak of one piece of the word: one start at a time.
         while start := starts & -starts:
             if (key := (id(node), start, mirrored)) not in self.known:
                 self._remember(key, (yield from self._boolean(node, start, mirrored)))
@@ -106,6 +112,11 @@ class _Matcher:
                 return (yield node.left, start, mirrored) & (yield node.right, start, mirrored)
             case tree.Difference():
                 return (yield node.left, start, mirrored) & ~(yield node.right, start, mirrored)
+            case tree.Described() if self.described:
+                first, step = start.bit_length() - 1, -1 if mirrored else 1
+                ends = range(first, len(self.word) + 1)
+                parts = ((end, tuple(self.word[first:end])[::step]) for end in ends)
+                return sum(1 << end for end, part in parts if self.described(node, part))
         raise TypeError(f"{node!r} is not a single language")
 
     def _remember(self, key: tuple[int, int, bool], ends: int) -> None:

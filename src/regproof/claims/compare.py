@@ -3,11 +3,10 @@
 from collections.abc import Iterable
 
 from regproof import limits
-from regproof.claims.concrete import separating_word
+from regproof.claims.concrete import holds_word, separating_word
 from regproof.claims.languages import Language, name_of, over_readings, require_concrete, survey
 from regproof.claims.results import Comparison, Membership
 from regproof.errors import TimeLimitError
-from regproof.matcher import matches
 from regproof.syntax.alphabet import join_word, read_word
 from regproof.syntax.scope import Scope
 from regproof.syntax.tree import Expr, symbols
@@ -50,7 +49,7 @@ def match(
         word = read_word(typed, scope.alphabet or symbols(*roots), closed=bool(scope.alphabet))
         alphabet, assumed, _ = survey(roots, scope, word)
         try:
-            verdict, reason = "accepted" if matches(roots[0], word) else "rejected", None
+            verdict, reason = "accepted" if holds_word(roots[0], word) else "rejected", None
         except TimeLimitError as error:
             verdict, reason = "undecided", error.message
         text = join_word(word, alphabet)

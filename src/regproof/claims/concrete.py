@@ -6,7 +6,7 @@ from regproof.automata.search import first_difference
 from regproof.errors import InternalError
 from regproof.matcher import matches
 from regproof.syntax.claim import Fact, as_word
-from regproof.syntax.tree import Alphabet, Expr, Word
+from regproof.syntax.tree import Alphabet, Expr, Word, has_description
 
 
 class Evidence(NamedTuple):
@@ -18,7 +18,15 @@ class Evidence(NamedTuple):
 def separating_word(
     left: Expr, right: Expr, alphabet: Alphabet, both_ways: bool = False
 ) -> tuple[Word, bool] | None:
-    """`first_difference`, replayed from the definitions."""
+    """`first_difference`, replayed from the definitions.
+
+    With a description that is not proved regular, this may raise Unsettled.
+    """
+    if has_description(left, right):
+        # Imported here: a claim without descriptions should not pay for them.
+        from regproof.claims import described
+
+        return described.separating_word(left, right, alphabet, both_ways)
     found = first_difference(left, right, alphabet, both_ways)
     if found and (matches(left, found.word), matches(right, found.word)) != (
         found.in_left,
@@ -28,12 +36,21 @@ def separating_word(
     return found
 
 
+def holds_word(language: Expr, word: Word) -> bool:
+    """From the definitions. With a description, this may raise Unsettled."""
+    if not has_description(language):
+        return matches(language, word)
+    from regproof.claims import described
+
+    return described.holds_word(language, word)
+
+
 def decide(fact: Fact, alphabet: Alphabet) -> Evidence:
     left, relation, right = fact
     if relation in "∈∉":
         word = as_word(left)
         assert word is not None  # the parser checked
-        member = matches(right, word)
+        member = holds_word(right, word)
         return Evidence(member == (relation == "∈"), word, "both" if member else "left")
     sides = ("right", "left")
     if relation in "⊇⊋⊉":

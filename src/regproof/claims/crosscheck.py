@@ -14,7 +14,7 @@ from regproof.matcher import matches
 from regproof.smt.bounded import Languages, affordable, differing_word
 from regproof.syntax.alphabet import join_word
 from regproof.syntax.claim import Fact, sides
-from regproof.syntax.tree import Alphabet, variables
+from regproof.syntax.tree import Alphabet, has_description, variables
 from regproof.verdict import listed
 
 
@@ -30,6 +30,9 @@ def cross_check(
         "minimal DFAs": lambda: _by_minimal_dfas(outcome, premises, alphabet),
         "Z3": lambda: _by_z3(outcome, premises, alphabet, bound),
     }
+    if has_description(*sides([outcome.fact, *premises])):
+        detail = "it does not apply to a description"
+        return [Check(method, "skipped", detail, outcome.step) for method in methods]
     found = []
     for method, run in methods.items():
         try:

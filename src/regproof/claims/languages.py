@@ -38,6 +38,8 @@ def survey(roots: Sequence[Expr], scope: Scope, more: Iterable[str] = ()) -> Sur
         elif type(node) is Machine:
             symbols.update(node.automaton.alphabet)
             has_machine = True
+        elif type(node) is tree.Described:
+            symbols |= node.symbols
     if scope.alphabet is None:
         # An automaton states its alphabet, so one symbol is not filled up to two.
         if has_machine and symbols:
@@ -128,12 +130,25 @@ def over_readings(
     return agreed(results, [[reading.source for reading in row] for row in readings])
 
 
-def one_language(given: Language, scope: Scope) -> tuple[Expr, Scope]:
-    """A single tree. Ambiguous text is refused unless its readings are one language."""
+def one_language(
+    given: Language, scope: Scope, *, descriptions: bool = False
+) -> tuple[Expr, Scope]:
+    """A single tree. Ambiguous text is refused unless its readings are one language.
+
+    A set-builder description is replaced by an expression or a DFA, and it is an error if it is
+    not proved regular or is too large. With `descriptions` it stays as it is.
+    """
     scope, readings = read_languages([given], scope)
     first = readings[0][0].tree
     for [(other, source)] in readings[1:]:
         found = survey([first, other], scope)
-        if found.has_variables or first_difference(first, other, found.alphabet, True):
+        doubtful = found.has_variables or tree.has_description(first)
+        if doubtful or first_difference(first, other, found.alphabet, True):
             raise source.ambiguity(shortened(str(first), 120), shortened(str(other), 120))
-    return first, scope
+    if descriptions or not tree.has_description(first):
+        return first, scope
+    from regproof.claims.described import as_expression
+
+    # The description's Σ is settled here, so the alphabet must go along with the tree.
+    alphabet = survey([first], scope).alphabet
+    return as_expression(first, alphabet), replace(scope, alphabet=alphabet)

@@ -146,6 +146,12 @@ def concrete_proof(fact: Fact, word: str | None, side: str | None) -> str:
         return _sentence(f"by the definitions of the operations, {finding}")
     if fact.relation in "≠⊈⊉":
         return _sentence(finding)
+    if tree.has_description(fact.left, fact.right):
+        search = (
+            "It holds for words of every length: each description was turned into an automaton, "
+            "enclosed between two, or compared by Z3 for all exponents."
+        )
+        return search if word is None else f"{search} {_sentence(finding)}"
     wrong = {"=": "one accepts and the other rejects"} | {
         relation: f"the {inner} one accepts and the {outer} one rejects"
         for relations, inner, outer in (("⊆⊊", "left", "right"), ("⊇⊋", "right", "left"))
@@ -255,7 +261,8 @@ def _sentence(text: str) -> str:
 
 
 def _uses_sigma(roots: list[Expr]) -> bool:
-    return any(isinstance(node, tree.AnySymbol | tree.Complement) for node in tree.nodes(*roots))
+    kinds = (tree.AnySymbol, tree.Complement, tree.Described)
+    return any(isinstance(node, kinds) for node in tree.nodes(*roots))
 
 
 def _over(result: Result | Comparison | Membership, roots: list[Expr]) -> str:

@@ -5,8 +5,8 @@ from typing import NamedTuple
 
 from regproof.claims.concrete import Evidence, decide
 from regproof.errors import TimeLimitError
-from regproof.syntax.claim import Fact
-from regproof.syntax.tree import Alphabet, Expr
+from regproof.syntax.claim import Fact, sides
+from regproof.syntax.tree import Alphabet, Expr, has_description
 from regproof.verdict import FrozenDict
 
 LAW_BOUND = 6
@@ -33,6 +33,15 @@ def decide_concrete(step: int, fact: Fact, alphabet: Alphabet) -> Outcome:
     return Outcome(step, fact, "proved" if evidence.holds else "refuted", method, evidence)
 
 
+def _without_descriptions(facts: list[Fact], alphabet: Alphabet) -> list[Fact]:
+    """The prover of laws knows only regular languages."""
+    if not has_description(*sides(facts)):
+        return facts
+    from regproof.claims.described import as_regular
+
+    return [Fact(as_regular(a, alphabet), sign, as_regular(b, alphabet)) for a, sign, b in facts]
+
+
 def decide_general(
     step: int, fact: Fact, premises: Sequence[Fact], alphabet: Alphabet, bound: int | None
 ) -> Outcome:
@@ -40,6 +49,10 @@ def decide_general(
     from regproof.claims.laws.decide import Unknown, decide_law
     from regproof.claims.laws.refute import Instance
 
+    try:
+        fact, *premises = _without_descriptions([fact, *premises], alphabet)
+    except TimeLimitError as error:
+        return Outcome(step, fact, "undecided", "automata", reason=error.message)
     found = decide_law(fact, premises, alphabet, LAW_BOUND if bound is None else bound)
     if isinstance(found, Instance):
         return Outcome(step, fact, "refuted", "instance", found.evidence, found.values)

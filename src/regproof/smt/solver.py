@@ -39,22 +39,62 @@ def solve(query: str) -> Model | None:
     """A model, or None if there is none. Z3's `unknown` raises, so it is never taken for either."""
     import z3
 
-    if (log := _log.get()) is not None:
-        log.append(query)
-    limits.check_time()
+    record(query)
     # A context for each query: threads share nothing, and earlier queries cannot sway this one.
     solver = z3.Solver(ctx=z3.Context())
+    answer = _check(solver, query)
+    if answer is None:
+        raise TimeLimitError(f"Z3 gave up ({solver.reason_unknown()})")
+    return Model(solver.model()) if answer else None
+
+
+def record(query: str) -> None:
+    if (log := _log.get()) is not None:
+        log.append(query)
+
+
+class Session:
+    """The many small queries of one request. They share a context, which is slow to make."""
+
+    def __init__(self) -> None:
+        import z3
+
+        self._context = z3.Context()
+
+    def satisfiable(self, query: str, quantified: bool, effort: int) -> bool | None:
+        """None if Z3 cannot tell. `effort` is in its own units of work, so that runs agree."""
+        import z3
+
+        makers = [lambda: z3.SimpleSolver(ctx=self._context)]
+        if quantified:
+            makers.insert(0, lambda: z3.Then("qe-light", "qsat", ctx=self._context).solver())
+        for make in makers[-1:] if "declare-fun" in query else makers:
+            if (answer := _check(make(), query, effort)) is not None:
+                return answer
+        return None
+
+
+def _spent(solver: Any) -> int:
+    return int(getattr(solver.statistics(), "rlimit_count", 0))
+
+
+def _check(solver: Any, query: str, effort: int = 0) -> bool | None:
+    import z3
+
+    limits.check_time()
     solver.from_string(query)
     limits.check_time()
     solver.set(timeout=int(min(limits.seconds_left(), _LONGEST_WAIT) * 1000) + 1)
+    solver.set(rlimit=effort)
+    before = _spent(solver) if effort else 0
     answer = solver.check()
-    if answer == z3.unsat:
-        return None
-    if answer == z3.sat:
-        return Model(solver.model())
+    if answer != z3.unknown:
+        return bool(answer == z3.sat)
     reason = solver.reason_unknown()
     if limits.seconds_left() < 0.05 or reason == "timeout":
         raise limits.out_of_time()
-    if "interrupted" in reason or reason == "canceled":
-        raise KeyboardInterrupt  # Z3 catches Ctrl-C itself
-    raise TimeLimitError(f"Z3 gave up ({reason})")
+    # Z3 catches Ctrl-C itself. It also says "canceled" when its effort is spent.
+    exhausted = effort and _spent(solver) - before >= effort
+    if "interrupted" in reason or (reason == "canceled" and not exhausted):
+        raise KeyboardInterrupt
+    return None

@@ -35,7 +35,7 @@ def grammar_text(name: str) -> str:
         return file.read()
 
 
-def lark_parser(grammar: str) -> "Lark":
+def lark_parser(grammar: str, starts: Sequence[str] = STARTS) -> "Lark":
     """Lark's parser for a grammar whose terminals come from our scanner."""
     from lark import Lark
     from lark.lexer import Lexer
@@ -46,13 +46,12 @@ def lark_parser(grammar: str) -> "Lark":
         def lex(self, *_: Any) -> Any:
             return iter(())
 
-    return Lark(grammar, parser="lalr", lexer=Scanned, start=list(STARTS), keep_all_tokens=True)
+    return Lark(grammar, parser="lalr", lexer=Scanned, start=list(starts), keep_all_tokens=True)
 
 
-def _compile(grammar: str) -> dict[str, Any]:
-    table = (
-        lark_parser(grammar).parse_interactive("", STARTS[0]).parser_state.parse_conf.parse_table
-    )
+def _compile(grammar: str, starts: Sequence[str]) -> dict[str, Any]:
+    parser = lark_parser(grammar, starts).parse_interactive("", starts[0])
+    table = parser.parser_state.parse_conf.parse_table
 
     def action(target: Any) -> Any:
         if isinstance(target, int):
@@ -69,14 +68,14 @@ def _compile(grammar: str) -> dict[str, Any]:
     }
 
 
-def _table(grammar: str) -> dict[str, Any]:
+def _table(grammar: str, starts: Sequence[str]) -> dict[str, Any]:
     home = os.environ.get("XDG_CACHE_HOME") or os.path.expanduser(os.path.join("~", ".cache"))
     path = os.path.join(home, "regproof", f"lalr-1-{zlib.crc32(grammar.encode()):08x}.json")
     with suppress(OSError, ValueError), open(path, "rb") as file:
         checksum, data = file.readline(), file.read()
         if int(checksum) == zlib.crc32(grammar.encode() + data):
             return dict(json.loads(data))
-    table = _compile(grammar)
+    table = _compile(grammar, starts)
     data = json.dumps(table).encode()
     # The checksum covers a torn write, and without a cache folder we are only slower.
     with suppress(OSError):
@@ -89,8 +88,13 @@ def _table(grammar: str) -> dict[str, Any]:
 class Parser:
     """`actions[alias]` builds a rule's value; a rule with no alias passes its one value on."""
 
-    def __init__(self, grammar: str, actions: Mapping[str, Callable[..., Any]]) -> None:
-        table = _table(grammar_text(grammar))
+    def __init__(
+        self,
+        grammar: str,
+        actions: Mapping[str, Callable[..., Any]],
+        starts: Sequence[str] = STARTS,
+    ) -> None:
+        table = _table(grammar_text(grammar), starts)
         rows: list[dict[str, Any]] = [{} for _ in table["rows"]]
         for row, listed in zip(rows, table["rows"], strict=True):
             for kind, step in listed.items():

@@ -19,6 +19,7 @@ from regproof.syntax.tree import (
     Binary,
     Complement,
     Concat,
+    Described,
     Difference,
     Empty,
     Epsilon,
@@ -137,6 +138,12 @@ class _Printer:
             return (self._symbol(node.name),)
         if isinstance(node, Variable | Named | Machine):
             return (self._name(node.name),)
+        if isinstance(node, Described):
+            from regproof.syntax.sets.latex import to_latex
+            from regproof.syntax.sets.printer import description_text
+
+            text = description_text(node.description)
+            return (to_latex(text) if self.style == "latex" else text,)
         if isinstance(node, Union | Concat):
             level = _LEVELS[type(node)] + 1
             between = [self._sign(Union)] if isinstance(node, Union) else []

@@ -2,13 +2,14 @@
 
 import re
 import unicodedata
-from functools import partial
+from functools import cached_property, partial
 
 from regproof import limits
 from regproof.errors import Error
 from regproof.syntax import diagnose
 from regproof.syntax.alphabet import alphabet_to_text, symbol_range
 from regproof.syntax.scope import SUBSCRIPT, subscripted
+from regproof.syntax.sets.detect import description_span
 from regproof.syntax.source import Source, Token, plain_letter
 from regproof.syntax.spellings import (
     FONTS,
@@ -20,7 +21,7 @@ from regproof.syntax.spellings import (
     TO_DIGITS,
     WORD_ALIASES,
 )
-from regproof.syntax.tree import EPSILON, Expr, Power, Star, Symbol, Variable, union
+from regproof.syntax.tree import EPSILON, Described, Expr, Power, Star, Symbol, Variable, union
 
 _FONT = rf"\\(?:{FONTS.replace(' ', '|')})\s*\{{"
 # Patterns are compiled on first use: most claims need none of them.
@@ -161,6 +162,8 @@ class _Scanner:
 
     def _sign(self, spelling: str, length: int) -> None:
         kind, value = SIGNS[spelling]
+        if kind == "OPEN_SET" and self._description(length):
+            return
         if kind in ("OPEN", "OPEN_SET"):
             self._push("{" if kind == "OPEN_SET" else spelling)
         elif kind in ("CLOSE", "CLOSE_SET"):
@@ -170,6 +173,22 @@ class _Scanner:
             elif opener == "overline{":
                 self._emit(kind := "CLOSE", None, 0)
         self._emit(kind, value, length)
+
+    def _description(self, length: int) -> bool:
+        span = self.may_describe and description_span(self.text, self.at + length)
+        if span:
+            # Imported here: a claim without descriptions should not pay for their reader.
+            from regproof.syntax.sets.reader import read_description
+            from regproof.syntax.sets.terms import symbols_in
+
+            found = read_description(self.source.text, self.at + length, span[0], self.scope)
+            self._emit("ATOM", Described(found, frozenset(symbols_in(found))), span[1] - self.at)
+        return bool(span)
+
+    @cached_property
+    def may_describe(self) -> bool:
+        bars = ("|", "∣", "│", ":", r"\mid", r"\vert", r"\colon", "such that", "s.t.")
+        return not self.scope.strict and any(bar in self.text for bar in bars)
 
     def _push(self, opener: str) -> None:
         self.open.append((opener, self.at))

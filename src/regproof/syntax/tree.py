@@ -6,7 +6,10 @@ use `fold` or `nodes`.
 
 from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence, Set
 from dataclasses import dataclass
-from typing import Any, Protocol, TypeVar
+from typing import TYPE_CHECKING, Any, Protocol, TypeVar
+
+if TYPE_CHECKING:
+    from regproof.syntax.sets.terms import Description
 
 T = TypeVar("T")
 Word = tuple[str, ...]
@@ -175,6 +178,19 @@ class Machine(Expr):
 
 
 @dataclass(frozen=True, eq=False, repr=False)
+class Described(Expr):
+    """A set-builder description. It need not be regular, so no automaton is made of this node."""
+
+    __slots__ = ("description", "symbols")
+    description: "Description"
+    symbols: frozenset[str]
+
+    @property
+    def _labels(self) -> tuple[Any, ...]:
+        return self.description, self.symbols
+
+
+@dataclass(frozen=True, eq=False, repr=False)
 class Unary(Expr):
     __slots__ = ("body",)
     body: Expr
@@ -325,11 +341,17 @@ def symbols(*roots: Expr) -> set[str]:
             found.add(node.name)
         elif isinstance(node, Machine):
             found.update(node.automaton.alphabet)
+        elif isinstance(node, Described):
+            found |= node.symbols
     return found
 
 
 def variables(*roots: Expr) -> list[str]:
     return sorted({node.name for node in nodes(*roots) if isinstance(node, Variable)})
+
+
+def has_description(*roots: Expr) -> bool:
+    return any(type(node) is Described for node in nodes(*roots))
 
 
 def depth(root: Expr) -> int:

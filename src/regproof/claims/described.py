@@ -1,0 +1,155 @@
+"""Relations between languages that hold set-builder descriptions.
+
+A description that is proved regular becomes its DFA, and the automata decide. Otherwise a
+relation is refuted by a word, or proved by regular languages that enclose the description.
+"""
+
+from collections.abc import Iterator
+from contextlib import suppress
+from itertools import islice, product
+
+from regproof.automata.search import first_difference
+from regproof.automata.to_expression import to_expression
+from regproof.errors import Error, InternalError, LimitError
+from regproof.pumping import regular
+from regproof.pumping.blocks import Block, tidy, written
+from regproof.pumping.evaluate import Unsettled, in_language
+from regproof.pumping.known import argument, dfa_of, with_machines
+from regproof.pumping.problem import Problem
+from regproof.pumping.proposals import proposals
+from regproof.pumping.prover import Prover
+from regproof.syntax import tree
+from regproof.syntax.alphabet import sorted_alphabet
+from regproof.syntax.tree import Alphabet, Expr, Word
+from regproof.verdict import shortened
+
+WORDS = 4_000  # the first words, which are tried in order
+LENGTH = 150  # and their greatest length
+_EXPRESSION_STATES = 40
+
+
+def as_regular(language: Expr, alphabet: Alphabet) -> Expr:
+    """An ordinary tree for the same language, or an error that says why there is none."""
+    simple = with_machines(language, alphabet)
+    if tree.has_description(simple) and not tree.variables(simple):
+        if (dfa := dfa_of(language, alphabet)) is not None:
+            simple = tree.Machine(str(language), dfa)
+    for node in tree.nodes(simple):
+        if isinstance(node, tree.Described):
+            found = argument(node, alphabet)
+            status = "was not proved regular" if found is None else "is not regular"
+            if isinstance(found, regular.Regular):
+                status = (
+                    f"is regular, but past the limit of {regular.STATES:,} states for a description"
+                )
+            raise Error(
+                f"{shortened(str(node))} {status}, and here an automaton is needed",
+                "see regproof pump",
+            )
+    return simple
+
+
+def as_expression(language: Expr, alphabet: Alphabet) -> Expr:
+    """`as_regular`, with an expression in place of a description's DFA where that is small."""
+    simple = as_regular(language, alphabet)
+    if isinstance(simple, tree.Machine) and (dfa := dfa_of(language, alphabet)):
+        if len(dfa.states) <= _EXPRESSION_STATES:
+            with suppress(LimitError):
+                return to_expression(dfa)
+    return simple
+
+
+def holds_word(language: Expr, word: Word) -> bool:
+    """Where the search for a description's numbers does not end, Z3 may show that there are none."""
+    try:
+        return in_language(language, word)
+    except Unsettled:
+        problem = Problem.of(language, sorted_alphabet({*word, *tree.symbols(language)}))
+        if Prover(problem).impossible([problem.member(tidy([Block(word)]))]):
+            return False
+        raise
+
+
+def separating_word(
+    left: Expr, right: Expr, alphabet: Alphabet, both_ways: bool
+) -> tuple[Word, bool] | None:
+    """As `concrete.separating_word`. Raises Unsettled where neither answer is proved."""
+
+    def separates(word: Word) -> bool:
+        in_left = holds_word(left, word)
+        return (in_left or both_ways) and in_left != holds_word(right, word)
+
+    sides = [_simplest(side, alphabet) for side in (left, right)]
+    if not tree.has_description(*sides):
+        found = first_difference(sides[0], sides[1], alphabet, both_ways)
+        with suppress(Unsettled):
+            if found and not separates(found.word):
+                raise InternalError(
+                    f"the definitions deny that {found.word} separates {left} from {right}"
+                )
+        return found
+    if left == right:
+        return None
+    everything = (word for n in range(LENGTH + 1) for word in product(alphabet, repeat=n))
+    first = list(islice(everything, WORDS))
+    ways = [sides, sides[::-1]][: 1 + both_ways]
+    word = next(filter(separates, first[:100]), None)
+    if word is None:
+        open_ways = [(a, b) for a, b in ways if not _included(a, b, alphabet)]
+        if not open_ways:
+            return None
+        word = next(filter(separates, first[100:]), None)
+        if word is None:
+            longer = {word for a, b in open_ways for word in _suspects(a, b, alphabet)}
+            word = next(filter(separates, sorted(longer, key=lambda w: (len(w), w))), None)
+    if word is None:
+        raise Unsettled(
+            f"no word shorter than {len(first[-1])} tells the sides apart, but a description that is not known to be regular leaves the longer ones open"
+        )
+    return word, holds_word(left, word)
+
+
+def _simplest(language: Expr, alphabet: Alphabet) -> Expr:
+    simple = with_machines(language, alphabet)
+    dfa = dfa_of(language, alphabet) if tree.has_description(simple) else None
+    return simple if dfa is None else tree.Machine("L", dfa)
+
+
+def _enclosing(language: Expr, alphabet: Alphabet) -> tuple[Expr, Expr]:
+    """Regular languages below and above."""
+
+    def visit(node: Expr, below: list[tuple[Expr, Expr]]) -> tuple[Expr, Expr]:
+        if isinstance(node, tree.Described):
+            found = regular.envelope(Problem.of(node, alphabet), 2)
+            if found is None:
+                return tree.EMPTY, tree.EVERYTHING
+            return tree.Machine("A", found.inner), tree.Machine("B", found.outer)
+        if isinstance(node, tree.Complement | tree.Difference):
+            below[-1] = below[-1][::-1]
+        return node.with_children([a for a, _ in below]), node.with_children([b for _, b in below])
+
+    return tree.fold(language, visit)
+
+
+def _included(smaller: Expr, bigger: Expr, alphabet: Alphabet) -> bool:
+    """True only if that is proved."""
+    if not first_difference(
+        _enclosing(smaller, alphabet)[1], _enclosing(bigger, alphabet)[0], alphabet
+    ):
+        return True
+    outside = Problem.of(tree.Difference(smaller, bigger), alphabet)
+    return regular.is_empty_within(Prover(outside), Problem.of(smaller, alphabet))
+
+
+def _suspects(smaller: Expr, bigger: Expr, alphabet: Alphabet) -> Iterator[Word]:
+    """Longer words that may be in one language only: typical members, and their neighbours."""
+    bounds = _enclosing(smaller, alphabet), _enclosing(bigger, alphabet)
+    for a, b in product(*bounds):
+        if found := first_difference(a, b, alphabet):
+            yield found.word
+    for side, inside in (smaller, True), (bigger, False), (bigger, True):
+        problem = Problem.of(side, alphabet)
+        near = [c + step for c in problem.constants for step in (-1, 0, 1)]
+        for blocks in islice(proposals(problem, inside), 30):
+            words = (written(blocks, {"p": p}, 2_500) for p in (*range(1, 13), *near))
+            yield from (word for word in words if word is not None)

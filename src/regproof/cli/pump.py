@@ -1,0 +1,93 @@
+"""regproof pump"""
+
+import os
+
+import click
+
+from regproof.claims.pump import pump
+from regproof.claims.pump_results import PumpResult
+from regproof.cli import options
+from regproof.cli.output import Reporter, say
+from regproof.errors import Error
+from regproof.formats.text import write_file
+
+_ENDINGS = {".txt": "text", ".md": "markdown", ".tex": "latex", ".smt2": "smtlib"}
+_WRITERS = {
+    "text": lambda result: f"{result}\n",
+    "markdown": PumpResult.to_markdown,
+    "latex": PumpResult.to_latex,
+    "smtlib": PumpResult.to_smtlib,
+}
+
+
+@click.command("pump", short_help="Prove a language nonregular or regular, or judge a witness.")
+@click.argument("language")
+@click.option("--witness", metavar="WORD", help="Judge this word in p, such as 0^p 1^p.")
+@click.option("--pump", "count", metavar="I", help="Also judge this pumping count, such as 2.")
+@click.option("--p", type=int, metavar="N", help="List the splits of the witness at this p.")
+@click.option("--word", metavar="WORD", help="For a regular language: split this word at a loop.")
+@click.option(
+    "--format", "style", type=click.Choice(list(_WRITERS)), help="How to write the proof."
+)
+@click.option(
+    "-o", "--output", metavar="FILE", help="Write the proof to a .txt, .md, .tex or .smt2 file."
+)
+@click.option(
+    "--smtlib", metavar="DIR", help="Write each solver query of the proof to this folder."
+)
+@click.option(
+    "--plus", type=click.Choice(["union", "repeat"]), help="What + between operands means."
+)
+@options.deciding
+@options.files
+def command(
+    language: str,
+    witness: str | None,
+    count: str | None,
+    p: int | None,
+    word: str | None,
+    style: str | None,
+    output: str | None,
+    smtlib: str | None,
+    plus: str | None,
+    alphabet: str | None,
+    timeout: float,
+    as_json: bool,
+) -> int:
+    """Prove LANGUAGE nonregular for every pumping length, or regular; or judge a witness.
+
+    \b
+    Examples:
+      regproof pump "{ww | w ∈ {0,1}*}"
+      regproof pump "{0^n 1^n | n >= 0}" --witness "0^p 1^p" --pump 2 --p 3
+      regproof pump "{a^n | n is prime}" -o proof.tex
+      regproof pump "0001*" --word 00011
+
+    Exit codes: 0 nonregular or valid, 1 regular or invalid, 2 bad input, 3 undecided.
+    """
+    if output and not (style := style or _ENDINGS.get(os.path.splitext(output)[1].lower())):
+        raise Error(f"the ending of {output} names no format", "use .txt, .md, .tex or .smt2")
+    if as_json and style and not output:
+        raise Error("--json and --format both want the standard output", "add -o FILE")
+    given = options.language(language)
+    result = pump(
+        given,
+        witness,
+        alphabet,
+        count=count,
+        p=p,
+        word=word,
+        plus=plus,
+        smtlib=smtlib,
+        timeout=timeout,
+    )
+    report = Reporter(as_json)
+    if style and output:
+        write_file(output, _WRITERS[style](result))
+        report.result(result, brief=True)
+        report.text(f"Wrote {output}")
+    elif style:
+        say(_WRITERS[style](result).rstrip("\n"))
+    else:
+        report.result(result)
+    return result.exit_code

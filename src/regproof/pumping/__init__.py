@@ -1,0 +1,1 @@
+"""Set-builder languages to proofs that they are regular, or that they are not."""

@@ -1,0 +1,93 @@
+"""Decide whether a description is regular: each method in turn, the cheap ones first.
+
+Every budget counts steps, not seconds, so a run that ends in time always ends the same way.
+"""
+
+from collections.abc import Callable, Iterator
+from itertools import islice
+
+from regproof.pumping import nerode, regular, witness
+from regproof.pumping.blocks import Blocks, written
+from regproof.pumping.nerode import Nerode
+from regproof.pumping.problem import Problem, View
+from regproof.pumping.proposals import proposals
+from regproof.pumping.prover import Prover
+from regproof.pumping.regular import Regular
+from regproof.pumping.witness import Pumping
+
+Argument = Regular | Pumping | Nerode
+_FIRST, _ALL = 40, 250  # words proposed before the costlier methods have a turn, and in all
+_WORK = 120  # solver queries for one method
+
+
+class Analysis:
+    def __init__(self, problem: Problem) -> None:
+        self.problem, self.prover = problem, Prover(problem)
+        self._streams = {inside: proposals(problem, inside) for inside in (True, False)}
+        self._proposed: dict[bool, list[Blocks]] = {True: [], False: []}
+
+    @property
+    def tried(self) -> int:
+        """The number of words that have been proposed."""
+        return sum(map(len, self._proposed.values()))
+
+    def regular(self) -> Regular | None:
+        return self._plainly_regular() or self._subtly_regular()
+
+    def decide(self) -> Argument | None:
+        methods: list[Callable[[], Argument | None]] = [
+            self._plainly_regular,
+            lambda: self._pump(True, 0, _FIRST),
+            self._subtly_regular,
+            lambda: self._pump(True, _FIRST, _ALL),
+            lambda: self._nerode(True),
+            lambda: self._pump(False, 0, _ALL // 2),
+            lambda: self._nerode(False),
+            self._quotients,
+        ]
+        return next(filter(None, (method() for method in methods)), None)
+
+    def _plainly_regular(self) -> Regular | None:
+        if found := regular.by_counters(self.problem, 1):
+            return found
+        found = regular.by_bounds(self.problem)
+        small = found and max(self.problem.constants, default=0) < 200
+        return (small and regular.by_counters(self.problem, 2)) or found
+
+    def _subtly_regular(self) -> Regular | None:
+        found = regular.by_counters(self.problem, 2) or regular.by_period(self.prover)
+        return found or regular.by_counters(self.problem, 3)
+
+    def _words(self, inside: bool, first: int, last: int) -> Iterator[Blocks]:
+        """Some of the proposals, for as long as the solver's budget lasts."""
+        known, limit = self._proposed[inside], self.prover.work + _WORK
+        for index in range(first, last):
+            known += islice(self._streams[inside], max(index + 1 - len(known), 0))
+            if index >= len(known) or self.prover.work > limit:
+                return
+            yield known[index]
+
+    def _attempt(self, view: View, word: Blocks) -> Pumping | None:
+        return witness.prove(self.prover, view, word) if witness.plausible(view, word) else None
+
+    def _pump(self, inside: bool, first: int, last: int) -> Pumping | None:
+        view = View(self.problem, inside)
+        found = (self._attempt(view, word) for word in self._words(inside, first, last))
+        return next(filter(None, found), None)
+
+    def _nerode(self, inside: bool) -> Nerode | None:
+        view = View(self.problem, inside)
+        families = (f for word in self._words(inside, 0, _ALL) for f in nerode.families(view, word))
+        return next(filter(None, (nerode.prove(self.prover, f) for f in families)), None)
+
+    def _quotients(self) -> Pumping | None:
+        """Set a word's constant beginning aside, so that y cannot fall into it."""
+        for inside in (True, False):
+            for word in self._words(inside, 0, _ALL // 2):
+                cut = next(i for i, block in enumerate(word) if block.times.value is None)
+                prefix = written(word[:cut], {}, 100)
+                if prefix and (
+                    found := self._attempt(View(self.problem, inside, prefix), word[cut:])
+                ):
+                    return found
+        return None

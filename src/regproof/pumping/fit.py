@@ -1,0 +1,130 @@
+"""Guess how a symbolic word is parsed, from its parses at a few values. A guess proves nothing."""
+
+from collections.abc import Iterator, Sequence
+from itertools import islice, product
+
+from regproof.pumping import evaluate
+from regproof.pumping.blocks import Block, Blocks, P, tidy, to_pieces, written
+from regproof.pumping.evaluate import exactly, number, spell, truth
+from regproof.pumping.intervals import point
+from regproof.syntax.sets import terms as t
+from regproof.syntax.sets.polynomial import ZERO, Poly
+from regproof.syntax.sets.terms import Condition, Description
+
+Sample = dict[str, int]
+Parse = dict[str, t.Term | t.Pieces]
+
+
+def values_at(p: int, facts: Sequence[Condition]) -> Iterator[Sample]:
+    """Values of the facts' other variables, up to p + 2, for which they hold."""
+    names = [name for name in t.free(tuple(facts)) if name != "p"]
+    for chosen in product(range(min(p + 3, 40)), repeat=len(names)):
+        sample = dict(zip(names, chosen, strict=True), p=p)
+        if truth(t.And(tuple(facts)), exactly(sample)):
+            yield sample
+
+
+def samples(word: Blocks, facts: Sequence[Condition], least: int) -> list[Sample]:
+    """A few values that tell the variables apart, and at which the word can be written out."""
+    found = []
+    for p in range(max(least, 3), max(least, 3) + 4):
+        choices = list(islice(values_at(p, facts), 40))
+        found += choices[p % 2 :: max(len(choices) // 2, 1)][:2] or choices[:1]
+    return [sample for sample in found if written(word, sample, 400) is not None]
+
+
+def value(number_: Poly, sample: Sample) -> int | None:
+    return point(number(number_.term, exactly(sample)))
+
+
+def ingredients(word: Blocks) -> list[Poly]:
+    """The numbers that the exponents are made of."""
+    found = [P]
+    for _, times in word:
+        inner = [
+            a
+            for part in t.find(times.term, t.Apply)
+            if part.operator in "^!"
+            for a in part.arguments
+        ]
+        found += [*map(Poly.of, (*times.factors, *inner)), *(times.factored() or ())]
+    return [poly for poly in dict.fromkeys(found) if poly.value is None]
+
+
+def line_through(values: Sequence[int], word: Blocks, points: Sequence[Sample]) -> Poly | None:
+    """A number a·t + b with these values, where t is an exponent of the word or a part of one."""
+    for base in (ZERO, *ingredients(word), *(block.times for block in word)):
+        xs = [value(base, sample) or 0 for sample in points]
+        other = next((i for i, x in enumerate(xs) if x != xs[0]), 0)
+        slope = (values[other] - values[0]) // (xs[other] - xs[0]) if other else 0
+        if all(y - values[0] == slope * (x - xs[0]) for x, y in zip(xs, values, strict=True)):
+            return base * slope + (values[0] - slope * xs[0])
+    return None
+
+
+def guess_parse(description: Description, word: Blocks, points: Sequence[Sample]) -> Parse | None:
+    solutions = []
+    for sample in points:
+        parses = evaluate.parses(description, written(word, sample) or ())
+        if not (found := next(filter(None, parses), None)):
+            return None
+        solutions.append(found)
+    if len(solutions) < 2:
+        return None
+    parse: Parse = {}
+    for name in t.free(description, t.Var):
+        if (line := line_through([s[name][0] for s in solutions], word, points)) is None:
+            return None
+        parse[name] = line.term
+    for name in t.free(description, t.WordVar):
+        if (part := _guess_word(name, description.template, word, points, solutions)) is None:
+            return None
+        parse[name] = part
+    return parse
+
+
+def _guess_word(
+    name: str,
+    template: t.Pieces,
+    word: Blocks,
+    points: Sequence[Sample],
+    solutions: Sequence[evaluate.Values],
+) -> t.Pieces | None:
+    places = [i for i, p in enumerate(template) if isinstance(p, t.WordVar) and p.name == name]
+    if not places:
+        return None
+    shares = []
+    for sample, values in zip(points, solutions, strict=True):
+        start = len(spell(template[: places[0]], values) or ())
+        shares.append(list(_shares(word, sample, start, start + len(values[name]))))
+    found: list[Block] = []
+    for block, column in zip(word, zip(*shares, strict=True), strict=True):
+        line = line_through([times for _, times, _ in column], word, points)
+        if line is None or len({(head, tail) for head, _, tail in column}) > 1:
+            return None
+        period, (head, _, tail) = block.period, column[0]
+        found += [Block(period[head[0] : head[1]]), Block(period, line), Block(period[:tail])]
+    pieces = to_pieces(tidy(found))
+    return t.mirror(pieces) if template[places[0]] == t.WordVar(name, True) else pieces
+
+
+def _shares(
+    word: Blocks, sample: Sample, start: int, end: int
+) -> Iterator[tuple[tuple[int, int], int, int]]:
+    """What word[start:end] takes of each block: part of a period, whole ones, and a part again."""
+    for period, times in word:
+        m = len(period)
+        length = m * (value(times, sample) or 0)
+        low, high = (min(max(place, 0), length) for place in (start, end))
+        head = min(-low % m, high - low)
+        yield (low % m, low % m + head) if head else (0, 0), *divmod(high - low - head, m)
+        start, end = start - length, end - length
+
+
+def instance(description: Description, word: Blocks, parse: Parse) -> Condition:
+    """That the parse spells the word and meets the condition."""
+    filled = t.substitute(description, parse)
+    numbers = [v for v in parse.values() if not isinstance(v, tuple)]
+    numbers += [repeat.count for repeat in t.find((filled.template, *parse.values()), t.Repeat)]
+    natural = [t.Compare(n, "≥", 0) for n in numbers if t.subtracts(n) or isinstance(n, int)]
+    return t.all_of([*natural, t.Related(to_pieces(word), "=", filled.template), filled.condition])

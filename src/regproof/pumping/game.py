@@ -1,0 +1,35 @@
+"""The pumping game at one concrete p, played from the definitions."""
+
+from collections.abc import Callable, Iterator
+from typing import NamedTuple
+
+from regproof import limits
+from regproof.syntax.tree import Word
+
+PUMPED = 2_000  # symbols in the longest pumped word that is tried
+Contains = Callable[[Word], bool | None]
+
+
+class Cut(NamedTuple):
+    x: Word
+    y: Word
+    z: Word
+
+    def pumped(self, count: int) -> Word:
+        return self.x + self.y * count + self.z
+
+
+def cuts(word: Word, p: int) -> Iterator[Cut]:
+    """The splits with |xy| ≤ p and |y| > 0: short y first, then early y."""
+    reach = min(p, len(word))
+    for length in range(1, reach + 1):
+        for start in range(reach - length + 1):
+            limits.check_time()
+            yield Cut(word[:start], word[start : start + length], word[start + length :])
+
+
+def leaving_count(contains: Contains, cut: Cut, most: int = PUMPED) -> int | None:
+    """A count that takes the word out of the language. None says only that none was found."""
+    room = (most - len(cut.x) - len(cut.z)) // len(cut.y)
+    counts = (2, 0, *range(3, room + 1))
+    return next((count for count in counts if contains(cut.pumped(count)) is False), None)

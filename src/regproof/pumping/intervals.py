@@ -1,0 +1,139 @@
+"""Arithmetic on ranges of integers, so that one test can settle infinitely many values.
+
+A result always contains every true value. A number too large to write down becomes a range with
+no upper end.
+"""
+
+from collections.abc import Callable
+from math import factorial, gcd, inf, isqrt
+
+from regproof import limits
+
+BITS = 40_000  # in a number that is computed exactly
+LARGEST_PRIME = 10**13  # that is tested
+Bound = int | float  # a float is an infinity
+Interval = tuple[Bound, Bound]
+NATURALS: Interval = (0, inf)
+_HUGE = 1 << BITS
+
+
+def point(value: Interval) -> int | None:
+    return value[0] if value[0] == value[1] and isinstance(value[0], int) else None
+
+
+def _plus(a: Bound, b: Bound) -> Bound:
+    return a if isinstance(a, float) else b if isinstance(b, float) else a + b
+
+
+def _times(a: Bound, b: Bound) -> Bound:
+    if a and b and (isinstance(a, float) or isinstance(b, float)):
+        return inf if (a > 0) == (b > 0) else -inf
+    return a * b if a and b else 0
+
+
+def add(a: Interval, b: Interval) -> Interval:
+    return _plus(a[0], b[0]), _plus(a[1], b[1])
+
+
+def _multiply(a: Interval, b: Interval) -> Interval:
+    corners = [_times(x, y) for x in a for y in b]
+    low, high = min(corners), max(corners)
+    return -inf if low < -_HUGE else min(low, _HUGE), inf if high > _HUGE else max(high, -_HUGE)
+
+
+def _absolute(a: Interval) -> Interval:
+    return max(a[0], -a[1], 0), max(-a[0], a[1])
+
+
+def _remainder(a: Interval, b: Interval) -> Interval:
+    """x mod 0 is x, so that 0 divides only 0."""
+    low, high = _absolute(b)
+    if high == 0 or 0 <= a[0] <= a[1] < low:
+        return a
+    if low == high and isinstance(a[0], int) and isinstance(a[1], int):
+        if a[0] // low == a[1] // low:
+            return a[0] % low, a[1] % low
+    if low == 0:
+        return min(a[0], 0), max(a[1], high)
+    return 0, _plus(high, -1)
+
+
+def _raise(base: Bound, exponent: Bound) -> Bound:
+    """For a base of at least 0. Infinite if it is too large to compute."""
+    if exponent <= 0 or base <= 1:
+        return 1 if exponent <= 0 else base
+    if isinstance(base, float) or isinstance(exponent, float):
+        return inf
+    return int(base**exponent) if (base.bit_length() - 1) * exponent <= BITS else inf
+
+
+def _power(a: Interval, b: Interval) -> Interval:
+    size, exponent = _absolute(a), point(b)
+    corners = [_raise(x, y) for x in size for y in b]
+    low, high = min(*corners, _HUGE), max(corners)
+    if a[0] >= 0 or (exponent is not None and (exponent <= 0 or exponent % 2 == 0)):
+        return low, high
+    return (-high, -low) if a[1] <= 0 and exponent is not None else (-high, high)
+
+
+def _factorial(a: Interval) -> Interval:
+    low, high = (factorial(int(max(n, 0))) if n <= 4_000 else inf for n in a)
+    return min(low, _HUGE), high
+
+
+def _gcd(a: Interval, b: Interval) -> Interval:
+    x, y = point(a), point(b)
+    return NATURALS if x is None or y is None else (gcd(x, y),) * 2
+
+
+def _quotient(a: Interval, b: Interval) -> Interval:
+    low, high = (n if isinstance(n, float) else n // b[0] for n in a)  # b is a positive number
+    return low, high
+
+
+def is_prime(value: Interval) -> bool | None:
+    n = point(value)
+    if value[1] < 2:
+        return False
+    if n is None or n > LARGEST_PRIME:
+        return None
+    limits.check_time()
+    return all(n % divisor for divisor in range(2, isqrt(n) + 1))
+
+
+def _next_prime(a: Interval) -> Interval:
+    n = point(a)
+    while n is not None and (found := is_prime((n := max(n, 2), n))) is not None:
+        if found:
+            return n, n
+        n += 1
+    return max(a[0], 2), inf
+
+
+OPERATIONS: dict[str, Callable[..., Interval]] = {
+    "+": add,
+    "-": lambda a, b: add(a, (-b[1], -b[0])),
+    "*": _multiply,
+    "^": _power,
+    "!": _factorial,
+    "mod": _remainder,
+    "div": _quotient,
+    "abs": _absolute,
+    "min": lambda a, b: (min(a[0], b[0]), min(a[1], b[1])),
+    "max": lambda a, b: (max(a[0], b[0]), max(a[1], b[1])),
+    "gcd": _gcd,
+    "prime": _next_prime,
+}
+
+
+def compare(a: Interval, relation: str, b: Interval) -> bool | None:
+    """True or False if that is so for all values in the ranges, otherwise None."""
+    if relation in "=≠":
+        if a[1] < b[0] or b[1] < a[0]:
+            return relation == "≠"
+        return relation == "=" if a[0] == a[1] == b[0] == b[1] else None
+    if relation in ">≥":
+        a, b = b, a
+    if relation in "<>":
+        return True if a[1] < b[0] else False if a[0] >= b[1] else None
+    return True if a[1] <= b[0] else False if a[0] > b[1] else None

@@ -1,0 +1,57 @@
+"""Paragraphs with formulas in them, as plain text, Markdown or LaTeX.
+
+Whatever comes from a user goes through `math`, and so through the escaping of `to_latex`.
+"""
+
+from collections.abc import Callable, Sequence
+from itertools import groupby
+
+from regproof.syntax.sets.latex import to_latex
+
+ITEM = "• "  # starts a paragraph that is an item of a list
+_MARK = "\x02"
+
+
+def math(formula: str) -> str:
+    return _MARK + formula.replace(_MARK, "\ufffd") + _MARK
+
+
+def _rendered(paragraph: str, formula: Callable[[str], str]) -> str:
+    return "".join(
+        formula(part) if index % 2 else part for index, part in enumerate(paragraph.split(_MARK))
+    )
+
+
+def as_text(paragraph: str) -> str:
+    return _rendered(paragraph, str)
+
+
+def _with_dollars(paragraph: str) -> str:
+    return _rendered(paragraph, lambda formula: f"${to_latex(formula).strip()}$")
+
+
+def as_markdown(claim: str, paragraphs: Sequence[str], notes: Sequence[str]) -> str:
+    parts = [f"**{_with_dollars(claim)}**"]
+    for is_list, group in groupby(map(_with_dollars, paragraphs), lambda p: p.startswith(ITEM)):
+        lines = list(group)
+        parts += ["\n".join("- " + line.removeprefix(ITEM) for line in lines)] if is_list else lines
+    return "\n\n".join([*parts, *map(_with_dollars, notes)]) + "\n"
+
+
+def as_latex(claim: str, paragraphs: Sequence[str], notes: Sequence[str], is_proof: bool) -> str:
+    """A whole document, whose body can also be pasted into another."""
+    parts = []
+    for is_list, group in groupby(map(_with_dollars, paragraphs), lambda p: p.startswith(ITEM)):
+        lines = list(group)
+        items = "\n".join(r"\item " + line.removeprefix(ITEM) for line in lines)
+        parts += [f"\\begin{{itemize}}\n{items}\n\\end{{itemize}}"] if is_list else lines
+    body = "\n\n".join(parts)
+    document = [
+        "\\documentclass{article}\n\\usepackage{amsmath,amssymb,amsthm}",
+        "\\setlength{\\parindent}{0pt}\n\\setlength{\\parskip}{1ex}\n\\sloppy\n\\begin{document}",
+        f"\\textbf{{{'Claim' if is_proof else 'Result'}.}} {_with_dollars(claim)}",
+        f"\\begin{{proof}}\n{body}\n\\end{{proof}}" if is_proof else body,
+        *map(_with_dollars, notes),
+        "\\end{document}\n",
+    ]
+    return "\n\n".join(document).replace("–", "--").replace(" ∎", "")

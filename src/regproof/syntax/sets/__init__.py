@@ -1,0 +1,1 @@
+"""Set-builder descriptions: their trees, and the way from text to them and back."""

@@ -1,0 +1,349 @@
+"""The text of a description to tokens. LaTeX is first blanked out, so that places stay true."""
+
+import re
+import unicodedata
+from functools import cache
+from typing import NamedTuple
+
+from regproof.errors import ParseError
+from regproof.syntax.scope import Scope
+from regproof.syntax.sets import phrases
+from regproof.syntax.source import Token, plain_letter
+from regproof.syntax.spellings import EMPTY_WORDS, FONTS, INVISIBLE, SUBSCRIPTS, TO_DIGITS
+
+_LATEX = {
+    spelling: sign
+    for sign, row in {
+        " ": r"\left \right \middle \big \Big \bigl \bigr \bigm \, \; \! \: \quad \qquad",
+        "|": r"\mid \vert \lvert \rvert \| ∣ │",
+        ":": r"\colon",
+        "{": r"\{ \lbrace",
+        "}": r"\} \rbrace",
+        "≤": r"\le \leq \leqslant <= ⩽ ≦",
+        "≥": r"\ge \geq \geqslant >= ⩾ ≧",
+        "≠": r"\ne \neq \not= <> /=",
+        "=": "==",
+        "<": r"\lt",
+        ">": r"\gt",
+        "≡": r"\equiv",
+        "≢": r"\not\equiv",
+        "∈": r"\in ∊",
+        "∉": r"\notin \not\in",
+        "∤": r"\nmid",
+        "∧": r"\land \wedge &&",
+        "∨": r"\lor \vee",
+        "¬": r"\neg \lnot",
+        "⇒": r"\Rightarrow \implies \to \rightarrow => -> → ⟹",
+        "⇔": r"\Leftrightarrow \iff <=> ↔ ⟺",
+        "∃": r"\exists",
+        "∀": r"\forall",
+        "·": r"\cdot \times \circ × ⋅ ∘",
+        "*": r"\ast \star ∗ ⋆",
+        "-": "− –",
+        "∪": r"\cup",
+        "Σ": r"\Sigma ∑",
+        "ε": r"\epsilon \varepsilon \lambda",
+        "ℕ": r"\mathbb{N} \N",
+        "ℤ": r"\mathbb{Z}",
+        "#": r"\#",
+        "⌊": r"\lfloor",
+        "⌋": r"\rfloor",
+        "⌈": r"\lceil",
+        "⌉": r"\rceil",
+        "l": r"\ell ℓ",
+        **{word: f"\\{word}" for word in ("min", "max", "gcd")},
+        "mod": r"\mod \bmod",
+    }.items()
+    for spelling in row.split()
+} | {"\\ ": " "}
+_SIGNS = {
+    **dict.fromkeys("=≠<≤>≥≡≢", "RELATION"),
+    **dict.fromkeys("*?", "POSTFIX"),
+    **dict.fromkeys(",;", "COMMA"),
+    **dict.fromkeys("·/%", "TIMES"),
+    **dict.fromkeys("-∪", "PLUS"),
+    **{"!": "BANG", "∧": "AND", "&": "AND", "∨": "OR", "¬": "NOT", "⇒": "IMPLIES", "⇔": "IMPLIES"},
+}
+_KEYWORDS = {
+    r"if and only if|iff": ("IMPLIES", "⇔"),
+    "implies": ("IMPLIES", "⇒"),
+    "and|but": ("AND", None),
+    "or": ("OR", None),
+    "not": ("NOT", None),
+    "if": ("IF", None),
+    "then": ("THEN", None),
+    "where|with": ("COMMA", None),
+    "for some|there (?:exists?|is|are)(?: an?(?= [a-z]\\b)| some)?|exists": ("QUANTIFIER", "some"),
+    "for (?:all|every|each|any)": ("QUANTIFIER", "all"),
+    "for no": ("QUANTIFIER", "no"),
+    "mod(?:ulo)?": ("TIMES", "%"),
+    "(?:the )?length of": ("FUNCTION", "length"),
+    "either|both|(?:natural )?numbers?(?! of)|integers?|strings?|words?": ("ignored", None),
+    **{name: ("FUNCTION", name) for name in ("min", "max", "gcd", "abs", "floor", "ceil")},
+    r"prime(?=\()": ("FUNCTION", "prime"),
+    r"rev(?:erse)?(?=\()": ("FUNCTION", "reverse"),
+    "eps|epsilon|lambda": ("LEAF", ("empty", None)),
+    "Sigma": ("LEAF", ("any", None)),
+}
+_RAISED = "[⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻⁽⁾ⁿⁱʲᵏˡᵐᵖʳˢᵗᵃᵇᶜᵈᴿ]+"
+_PATTERN = rf"\s*(?:_\s*)?(?:\{{\s*([\w#]+)\s*\}}|'(.)'|([^\W_]+|[{SUBSCRIPTS}]+))"
+_SET_ENDS = r"[,;∧∨⇒⇔]|(?<![a-z])(?:and|or|then|with|where|for|such|but|implies|iff?|s\.t)\b"
+_CLOSERS = {"(": ")", "[": "]", "{": "}", "⌊": "⌋", "⌈": "⌉"}
+_OPERAND_ENDS = ("LEAF", "CLOSE", "CLOSE_BAR", "POSTFIX", "BANG")
+
+
+class Phrase(NamedTuple):
+    meaning: str
+    denied: bool = False
+
+
+def plain(text: str, scope: Scope) -> str:
+    """Text of the same length with one spelling for each sign."""
+    text = "".join(" " if c in INVISIBLE else plain_letter(c) for c in text)
+    spellings = "|".join(
+        re.escape(s) + "(?![A-Za-z])" * (s[0] == "\\" and s[-1].isalpha())
+        for s in sorted(_LATEX, key=len, reverse=True)
+        if s not in scope.symbols
+    )
+    text = re.sub(rf"'.'|{spellings}", lambda m: _LATEX.get(m[0], m[0]).rjust(len(m[0])), text)
+    text = re.sub(r"\\pmod\s*\{(\w+)\}", lambda m: f"(mod {m[1]})".rjust(len(m[0])), text)
+    text = re.sub(r"(?<=\s)!=|(?<!\s)!=(?!\s)", " ≠", text)  # but n!= m has a factorial
+    font = rf"(\\(?:{FONTS.replace(' ', '|')}|operatorname)\s*\{{)([^{{}}]*)\}}"
+    while (bare := re.sub(font, lambda m: " " * len(m[1]) + m[2] + " ", text)) != text:
+        text = bare
+    if "$" not in scope.symbols and len(re.findall(r"(?<![\\'])\$", text)) % 2 == 0:
+        text = re.sub(r"(?<![\\'])\$", " ", text)
+    return text.replace("\\$", " $")
+
+
+@cache
+def _english(pattern: str) -> re.Pattern[str]:
+    spaced = pattern.replace(" ", r"\s+")
+    return re.compile(rf"(?:{spaced})(?:(?<![A-Za-z])|(?![A-Za-z]))")
+
+
+class Scanner:
+    """Scans text[start:end]. Up to the bar lies the template, where English is not looked for."""
+
+    def __init__(self, typed: str, start: int, end: int, scope: Scope, in_template: bool) -> None:
+        self.typed, self.scope, self.in_template = typed, scope, in_template
+        self.text = " " * start + plain(typed[start:end], scope)
+        self.at = start
+        self.tokens: list[Token] = []
+        self.open: list[tuple[str, int]] = []  # an opener that follows ^ is kept as ^(
+        self.numbered = set(re.findall(r"(?<![\w^])([s-z]\d)\s*(?:,|∈|in\b)", self.text))
+        self.letters = set(scope.symbols or "abcde")  # what a run of letters may be made of
+        self.letters.update(re.findall(r"(?<![A-Za-z'’])[A-Za-z](?![A-Za-z])", self.text))
+
+    def run(self) -> list[Token]:
+        while self.at < len(self.text):
+            self._step(self.text[self.at])
+        if self.open:
+            raise self.error(f"this {self.open[-1][0][-1]} is never closed", at=self.open[-1][1])
+        return self.tokens
+
+    def error(self, message: str, hint: str | None = None, at: int | None = None) -> ParseError:
+        return ParseError(message, self.typed, self.at if at is None else at, hint)
+
+    def _match(self, pattern: str) -> re.Match[str] | None:
+        return re.compile(pattern).match(self.text, self.at)
+
+    def _emit(self, kind: str, value: object, length: int = 1) -> None:
+        if kind in ("AND", "THEN", "QUANTIFIER", "COMMA") and self._last() in ("COMMA", "AND"):
+            self.tokens.pop()
+        if kind != "ignored":
+            self.tokens.append(Token(kind, value, self.at, self.text[self.at : self.at + length]))
+        self.at += length
+
+    def _last(self) -> str:
+        return self.tokens[-1].kind if self.tokens else "start"
+
+    def _step(self, c: str) -> None:
+        if c.isspace():
+            self.at += 1
+        elif self._count() or self._long_symbol() or (c.isalpha() and self._words()):
+            pass
+        elif found := self._match(r"\(\s*mod\s+(\w+)\s*\)"):
+            self._emit("MODULO", found[1], len(found[0]))
+        elif found := self._match(r"""'(.)'|["“‘]([^"”’]+)["”’]"""):
+            self._emit("LEAF", ("symbols", tuple(found[1] or found[2])), len(found[0]))
+        elif found := self._match(_RAISED):
+            self._raised(found[0])
+        elif found := self._match(r"\^\s*(?:([*+R])|[{(]\s*([*+R]|rev)\s*[})])"):
+            self._emit("POSTFIX", (found[1] or found[2]).replace("rev", "R"), len(found[0]))
+        elif found := self._match("[0-9]+"):
+            self._digits(found[0])
+        elif c in "|:∤":
+            self._bar(c)
+        elif c in "∈∉":
+            self._set(c == "∉", 1)
+        elif c in _CLOSERS or c in _CLOSERS.values():
+            self._bracket(c)
+        else:
+            self._sign(c)
+
+    def _sign(self, c: str) -> None:
+        if c in EMPTY_WORDS or c == "Σ":
+            self._emit("LEAF", ("any" if c == "Σ" else "empty", None))
+        elif c == "+":
+            binary = self._match(r"\+\s*(?!(?:and|or|then|for)\b)(?:[\w(\[{#⌊⌈'①②③]|\|\S)")
+            if self.in_template and not self.open:
+                binary = None
+            self._emit("PLUS" if binary else "POSTFIX", c)
+        elif c in "^∃∀":
+            self._emit("CARET" if c == "^" else "QUANTIFIER", "some" if c == "∃" else "all")
+        elif c in _SIGNS and not (c in self.scope.symbols and self.in_template and not self.open):
+            self._emit(_SIGNS[c], c)
+        elif c in "①②③":
+            self._emit("LEAF", ("hole", c))
+        elif c.isalpha():
+            self._name()
+        elif c in "#$" or c in self.scope.symbols:
+            self._emit("LEAF", ("symbols", (c,)))
+        elif c == "." and not self.text[self.at + 1 :].strip():
+            self.at += 1
+        else:
+            shown = (self._match(r"\\[A-Za-z]+|\.+") or c)[0]
+            raise self.error(f"{shown} has no meaning in a description", "quote a symbol: '+'")
+
+    def _name(self) -> None:
+        found = self._match(rf"(.)(?:_(\w)|_\{{\s*(\w+)\s*\}}|([{SUBSCRIPTS}]+))?(′*)")
+        assert found
+        index, size = (found[2] or found[3] or found[4] or "").translate(TO_DIGITS), len(found[0])
+        if self.text[self.at : self.at + 2] in self.numbered:
+            index, size = self.text[self.at + 1], 2
+        if self.in_template:
+            self.letters.add(found[1])
+        self._emit("LEAF", ("name", found[1] + f"_{index}" * bool(index) + found[5]), size)
+
+    def _digits(self, digits: str) -> None:
+        if self._last() == "CARET" and len(digits) > 1 and self._match(r"\d+\^"):
+            hint = "put a space after the exponent, or parentheses round it"
+            raise self.error("it is not clear where this exponent ends", hint)
+        self._emit("LEAF", ("digits", digits), len(digits))
+
+    def _long_symbol(self) -> bool:
+        long = (s for s in self.scope.symbols if len(s) > 1 and self.text.startswith(s, self.at))
+        if symbol := max(long, key=len, default=""):
+            self._emit("LEAF", ("symbols", (symbol,)), len(symbol))
+        return bool(symbol)
+
+    def _count(self) -> bool:
+        if self.in_template and not any(opener[0] == "^" for opener, _ in self.open):
+            return False
+        if found := self._match(r"#\s*\(\s*(\w+)\s*,"):  # #(0, w)
+            self._emit("COUNT", found[1], 0)
+            self.open.append(("(", self.at))
+            self._emit("OPEN", "(", len(found[0]))
+        elif found := self._match(rf"(?:#|[nN](?=[_{SUBSCRIPTS}])){_PATTERN}\s*(?=\()"):
+            self._emit("COUNT", found[found.lastindex or 0].translate(TO_DIGITS), len(found[0]))
+        return bool(found)
+
+    def _words(self) -> bool:
+        """English, at the start of a run of letters."""
+        if self.text[self.at - 1 : self.at].isalpha() or self._last() == "CARET":
+            return False
+        if found := _english("(?:is )?(not )?in").match(self.text, self.at):
+            self._set(bool(found[1]), len(found[0]))
+        elif found := _english(r"such that|s\.t\.").match(self.text, self.at):
+            self._bar(":", len(found[0]))
+        elif found := _english(phrases.COUNT_OF).match(self.text, self.at):
+            self._emit("COUNT", found[1], len(found[0]))
+        elif not (self._phrase() or self._keyword()):
+            run = self._match("[A-Za-z]*")
+            assert run
+            if not self.in_template and (run[0] == "is" or not self.letters.issuperset(run[0])):
+                prose = (self._match(r"[A-Za-z ]{1,40}") or run)[0].strip()
+                raise self.error(f"“{prose}” is not understood", phrases.UNDERSTOOD)
+            return False
+        return True
+
+    def _keyword(self) -> bool:
+        part = r"for (all|every|each|some|no) (prefix|suffix|substring) (\w) of"
+        if found := _english(part).match(self.text, self.at):
+            self._emit("QUANTIFIER", found[1] if found[1] in ("some", "no") else "all", 0)
+            self._emit("LEAF", ("name", found[3]), 0)
+            self._emit("LINK", Phrase(found[2]), len(found[0]))
+            return True
+        for pattern, (kind, value) in _KEYWORDS.items():
+            found = _english(pattern).match(self.text, self.at)
+            if found and (not self.in_template or kind in ("FUNCTION", "TIMES", "LEAF")):
+                self._emit(kind, value, len(found[0]))
+                return True
+        return False
+
+    def _phrase(self) -> bool:
+        """The longest phrase that fits."""
+        if self.in_template or not self._match("[a-z]{2}"):
+            return False
+        being = self._match(r"(?:is|are)(\s+not|n['’]t)?\s+(?:(?:both|all)\s+)?")
+        lead = being or self._match(r"(?:do(?:es)?(\s+not|n['’]t)\s+)?")
+        assert lead
+        table = phrases.ADJECTIVES if being else phrases.VERBS
+        if not lead[0] and self._last() in ("AND", "OR"):  # n is even and greater than 2
+            table = phrases.ADJECTIVES | table
+        fits = [(m, table[p]) for p in table if (m := _english(p).match(self.text, lead.end()))]
+        if not fits:
+            return False
+        found, meaning = max(fits, key=lambda fit: fit[0].end())
+        groups = [phrases.NUMBERS.index(g) if g in phrases.NUMBERS else g for g in found.groups()]
+        kind = "LINK" if "②" in meaning or meaning in phrases.PRIMITIVES[1:] else "PROPERTY"
+        self._emit(kind, Phrase(meaning.format(*groups), bool(lead[1])), found.end() - self.at)
+        return True
+
+    def _raised(self, raised: str) -> None:
+        if raised[0] == "ᴿ" or raised == "⁺":
+            self._emit("POSTFIX", "R" if raised[0] == "ᴿ" else "+")
+            return
+        flat = f"({unicodedata.normalize('NFKC', raised)})"
+        self._emit("CARET", None, 0)
+        for token in Scanner(flat, 0, len(flat), self.scope, True).run():
+            self.letters.add(token.text)
+            self.tokens.append(Token(token.kind, token.value, self.at, raised))
+        self.at += len(raised)
+
+    def _bracket(self, c: str) -> None:
+        if c in _CLOSERS:
+            if c in "⌊⌈":
+                self._emit("FUNCTION", "floor" if c == "⌊" else "ceil", 0)
+            self.open.append(("^" * (self._last() == "CARET") + c, self.at))
+            self._emit("OPEN", c)
+        elif self.open and _CLOSERS.get(self.open.pop()[0][-1]) == c:
+            self._emit("CLOSE", c)
+        else:
+            raise self.error(f"this {c} closes nothing")
+
+    def _bar(self, c: str, length: int = 1) -> None:
+        """A bar opens or closes |…|, ends the template, is a union, or says "divides"."""
+        inside = bool(self.open) and self.open[-1][0][-1] == "|"
+        after_operand = self._last() in _OPERAND_ENDS
+        multiplies = after_operand and self.tokens[-1].text.isdigit() and self._match(r"\|[a-z]+\|")
+        if c == ":" or (self.in_template and not self.open and self._last() != "CARET"):
+            self._emit("SUCH_THAT" if self.in_template else "COMMA", None, length)
+            self.in_template = False
+        elif inside and after_operand and not multiplies:
+            self.open.pop()
+            found = self._match(r"\|(?:_\{\s*(\w+)\s*\}|_(\w+)|([₀-₉ₐ]+))?")
+            assert found
+            pattern = unicodedata.normalize("NFKC", found[1] or found[2] or found[3] or "")
+            self._emit("CLOSE_BAR", pattern, len(found[0]))
+        elif self.in_template and after_operand and all(o[0] != "^" for o, _ in self.open):
+            self._emit("PLUS", "∪")
+        elif c == "|" and (not after_operand or self._match(r"\|(?:(?!and|or)[^|=≠<>≤≥,∧∨])+\|")):
+            self.open.append(("^" * (self._last() == "CARET") + c, self.at))
+            self._emit("OPEN_BAR", None)
+        else:
+            self._emit("LINK", Phrase("② mod ① = 0", c == "∤"))
+
+    def _set(self, denied: bool, length: int) -> None:
+        """What follows ∈ is one token, for the parser of expressions."""
+        start = end = self.at + length
+        depth, ends = 0, re.compile(_SET_ENDS + "|[|:]" * self.in_template + "|:")
+        while end < len(self.text) and (depth or not ends.match(self.text, end)):
+            quoted = re.compile("'.'").match(self.text, end)
+            depth += 0 if quoted else (self.text[end] in "([{") - (self.text[end] in ")]}")
+            if depth < 0:
+                break
+            end += 3 if quoted else 1
+        self.letters.update(self.text[start:end])
+        self._emit("IN", (self.text[start:end], start, denied), end - self.at)
