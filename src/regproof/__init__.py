@@ -37,6 +37,7 @@ if TYPE_CHECKING:
     from regproof.formats.automata_lib import from_automata_lib, to_automata_lib
     from regproof.formats.expressions import to_text
     from regproof.formats.load import load
+    from regproof.grading.run import grade
     from regproof.syntax.tree import Expr
     from regproof.views.show import show
     from regproof.views.trace import trace
@@ -63,6 +64,7 @@ __all__ = [
     "compare",
     "equivalent",
     "from_automata_lib",
+    "grade",
     "included",
     "load",
     "match",
@@ -89,6 +91,7 @@ _HOMES = {
     "formats.automata_lib": "from_automata_lib to_automata_lib",
     "formats.expressions": "to_text",
     "formats.load": "load",
+    "grading.run": "grade",
     "syntax.tree": "Expr",
     "views.show": "show",
     "views.trace": "trace",

@@ -3,6 +3,7 @@
 import re
 from abc import ABC, abstractmethod
 from collections.abc import Hashable, Iterable, Iterator, Mapping, Set
+from itertools import islice
 from typing import TYPE_CHECKING, Any, NoReturn
 
 from regproof import notebook
@@ -84,7 +85,7 @@ class Automaton(ABC):
         if length is not None:
             if length < 0:
                 raise Error(f"a length cannot be {length}")
-            return words.count_of_length(self._minimal_table(), length)
+            return next(islice(words.counts(self._minimal_table()), length, None))
         if (total := words.count_all(self._minimal_table())) is None:
             raise Error("the language is infinite", "count the words of one length: count(n)")
         return total

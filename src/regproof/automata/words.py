@@ -29,15 +29,16 @@ def count_all(table: Table) -> int | None:
     return sum(paths[state] for state in useful if table.final[state])
 
 
-def count_of_length(table: Table, length: int) -> int:
+def counts(table: Table) -> Iterator[int]:
+    """The number of words of length 0, 1, 2, …"""
     paths = {table.start: 1}
-    for _ in range(length):
+    while True:
         limits.check_time()
+        yield sum(number for state, number in paths.items() if table.final[state])
         before, paths = paths, {}
         for column in table.columns:
             for state, number in before.items():
                 paths[column[state]] = paths.get(column[state], 0) + number
-    return sum(number for state, number in paths.items() if table.final[state])
 
 
 def in_order(table: Table, max_length: int | None = None) -> Iterator[list[int]]:

@@ -1,22 +1,20 @@
 """The options that several commands share."""
 
-import os
-import re
 from collections.abc import Callable
 from typing import Any, TypeVar
 
 import click
 
 from regproof import limits
+from regproof.formats.text import is_file_name
 from regproof.syntax.tree import Expr
 
 F = TypeVar("F", bound=Callable[..., Any])
 
 
 def language(argument: str) -> str | Expr:
-    """A LANGUAGE argument is a file if one exists, or if it ends as our files do."""
-    endings = r"(?i)\.(jff|json|txt|md|csv|tsv|grammar|table|regex)$"
-    if not (os.path.isfile(argument) or re.search(endings, argument[-10:])):
+    """A LANGUAGE argument: its text, or the file that it names."""
+    if not is_file_name(argument):
         return argument
     from regproof.formats.load import load_named
 

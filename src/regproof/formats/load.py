@@ -50,15 +50,19 @@ def load_bytes(
     encoding: str | None = None,
 ) -> Automaton | Expr:
     """`name` is only for messages: nothing is opened."""
+    try:
+        return load_text(decode_file(data, name, encoding), name, alphabet, jflap_literal)
+    except Error as error:
+        raise error.at(name, 1 if hasattr(error, "position") else None) from None
+
+
+def decode_file(data: bytes, name: str, encoding: str | None = None) -> str:
     for magic, what in _BINARY.items():
         if data.startswith(magic):
             raise Error(f"this is {what}", "give a .jff file, or text or CSV").at(name)
     if declared := re.match(rb"\s*<\?xml[^>]*encoding=.((?!utf)[\w-]+)", data[:200].lower()):
         encoding = encoding or declared[1].decode()
-    try:
-        return load_text(decode(data, name, encoding), name, alphabet, jflap_literal)
-    except Error as error:
-        raise error.at(name, 1 if hasattr(error, "position") else None) from None
+    return decode(data, name, encoding)
 
 
 def load_text(

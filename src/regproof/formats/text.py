@@ -28,6 +28,12 @@ _collected: ContextVar[list[str] | None] = ContextVar("warnings", default=None)
 _RESAVE = "save it as UTF-8, or name its encoding with --encoding"
 
 
+def is_file_name(text: str) -> bool:
+    """Text that stands for a language names a file if one exists, or if it ends as our files do."""
+    endings = r"(?i)\.(jff|json|txt|md|csv|tsv|grammar|table|regex)$"
+    return os.path.isfile(text) or re.search(endings, text[-10:]) is not None
+
+
 def read_bytes(path: PathLike) -> bytes:
     try:
         with open(path, "rb") as file:

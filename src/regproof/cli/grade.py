@@ -1,0 +1,71 @@
+"""regproof grade"""
+
+import os
+import sys
+
+import click
+from rich.console import Console
+from rich.progress import Progress
+
+from regproof.cli import options
+from regproof.cli.output import Reporter
+from regproof.grading.run import grade
+
+
+@click.command("grade", short_help="Mark a whole class, with feedback.")
+@click.argument("assignment")
+@click.argument("answers")
+@click.option("--out", default="results", show_default=True, metavar="DIR", help="For the results.")
+@click.option("--jobs", type=click.IntRange(1), help="Processes to use. Default: as many as pay.")
+@click.option("--gradescope", is_flag=True, help="ANSWERS is one submission; write results.json.")
+@options.deciding
+@options.files
+def command(
+    assignment: str,
+    answers: str,
+    out: str,
+    jobs: int | None,
+    gradescope: bool,
+    alphabet: str | None,
+    timeout: float,
+    as_json: bool,
+) -> int:
+    """Mark ANSWERS (CSV, TSV, xlsx, or a folder or zip of students' folders) by ASSIGNMENT (TOML).
+
+    An answer that cannot be marked is listed for review, never given zero.
+
+    \b
+    Examples:
+      regproof grade examples/grading/assignment.toml examples/grading/answers.csv --out results
+      regproof grade homework.toml submissions.zip --jobs 4
+
+    Exit codes: 0 the results were written, 2 bad input.
+    """
+    report, (jflap_literal, encoding) = Reporter(as_json), options.file_options()
+    with Progress(
+        console=Console(stderr=True), transient=True, disable=not sys.stderr.isatty()
+    ) as bar:
+        task = bar.add_task("Marking", total=None)
+        grades = grade(
+            *(assignment, answers, out),
+            jobs=jobs,
+            gradescope=gradescope,
+            progress=lambda done, total: bar.update(task, completed=done, total=total),
+            alphabet=alphabet,
+            timeout=timeout,
+            encoding=encoding,
+            jflap_literal=jflap_literal,
+        )
+    for student in grades.students if as_json else ():
+        report.json(student.to_json())
+    report.text(str(grades))
+    for row in (waiting := grades.review)[:10]:
+        cause = row["cause"].partition("\n")[0]
+        report.text(f"  review {row['student']}, {row['question']}: {cause}")
+    if waiting[10:]:
+        report.text(f"  and {len(waiting) - 10:,} more, in review.csv")
+    report.text(
+        f"Wrote {os.path.join(out, 'results.json' if gradescope else 'report.html')}"
+        + ", with grades.csv and the feedback beside it" * (not gradescope)
+    )
+    return report.exit_code

@@ -1,0 +1,144 @@
+"""Read an assignment file, and check all of it before anything is marked."""
+
+import os
+import re
+import tomllib
+from collections.abc import Collection
+from difflib import get_close_matches
+from typing import Any
+
+from regproof import limits
+from regproof.errors import Error
+from regproof.formats.text import PathLike, read_text
+from regproof.grading.judge import KINDS
+from regproof.grading.model import Assignment, Question
+from regproof.syntax.scope import make_scope
+
+VERSION = 1
+ATTEMPT_RULES = ("last", "first", "best", "review")
+_TEXT, _FLAG, _COUNT, _NUMBER = (str,), (bool,), (int,), (int, float)
+_NAMES, _COLUMN = (str, list), (str, int)
+_DESCRIPTIONS: dict[tuple[type, ...], str] = {
+    _TEXT: "text in quotes",
+    _FLAG: "true or false",
+    _COUNT: "a whole number, 0 or more",
+    _NUMBER: "a number, 0 or more",
+    _NAMES: 'text in quotes, such as "01", or a list of texts',
+    _COLUMN: "a heading in quotes, or a column's number",
+}
+_SHARED = {
+    "alphabet": _NAMES,
+    "plus": _TEXT,
+    "partial_credit": _FLAG,
+    "show_reference": _FLAG,
+    "timeout": _NUMBER,
+}
+_TOP = _SHARED | {
+    "version": _COUNT,
+    "title": _TEXT,
+    "student_column": _COLUMN,
+    "attempts": _TEXT,
+    "order_column": _COLUMN,
+}
+_EVERY_QUESTION = _SHARED | {
+    "id": _COLUMN,
+    "kind": _TEXT,
+    "column": _COLUMN,
+    "file": _TEXT,
+    "points": _NUMBER,
+    "prompt": _TEXT,
+}
+_BY_KIND = {
+    **dict.fromkeys(("reference", "claim", "start", "end"), _TEXT),
+    **dict.fromkeys(("max_states", "min_steps", "members", "non_members"), _COUNT),
+    **dict.fromkeys(("strict", "complete", "counterexample"), _FLAG),
+    **dict.fromkeys(("vars", "allow"), _NAMES),
+}
+
+
+def read_assignment(path: PathLike, defaults: dict[str, Any]) -> Assignment:
+    """`defaults` come from the caller, and the file overrides them."""
+    file = os.fspath(path)
+    try:
+        try:
+            data = tomllib.loads(read_text(path))
+        except (tomllib.TOMLDecodeError, RecursionError, ValueError) as error:
+            hint = "text goes in straight quotes; use '…' around text with backslashes"
+            raise Error(f"this is not valid TOML: {error}", hint) from None
+        return _assignment(data, defaults, file)
+    except Error as error:
+        raise error.at(file) from None
+
+
+def _assignment(data: dict[str, Any], defaults: dict[str, Any], file: str) -> Assignment:
+    listed = data.pop("question", None)
+    _check_keys(data, _TOP, ["question"])
+    settings = {"attempts": "last"} | defaults | data
+    if settings.get("version", VERSION) != VERSION:
+        raise Error(f"format version {settings['version']} is not known", "upgrade regproof")
+    _check_choice("attempts", settings["attempts"], ATTEMPT_RULES)
+    if not (listed and isinstance(listed, list) and all(isinstance(q, dict) for q in listed)):
+        raise Error("there is no question", "begin each one with a line [[question]]")
+    questions: dict[str, Question] = {}
+    shared = {key: value for key, value in settings.items() if key in _SHARED or key in defaults}
+    for number, own in enumerate(listed, 1):
+        name = str(own.get("id", f"number {number}"))
+        try:
+            if name.casefold() in (*questions, "student", "total"):
+                raise Error("its id is taken, by another question or a column of grades.csv")
+            questions[name.casefold()] = _question(own, shared, os.path.dirname(file))
+        except Error as error:
+            inner = f"{error.file}: " if error.file else ""
+            error.message, error.file, error.line = (
+                f"question {name}: {inner}{error.message}",
+                None,
+                None,
+            )
+            raise
+    title = settings.get("title") or os.path.splitext(os.path.basename(file))[0]
+    return Assignment(title, list(questions.values()), settings)
+
+
+def _question(own: dict[str, Any], shared: dict[str, Any], folder: str) -> Question:
+    _check_keys(own, _EVERY_QUESTION | _BY_KIND)
+    if not str(own.get("id", "")).strip():
+        raise Error("the key id is missing")
+    name = own.get("kind", "expression")
+    _check_choice("kind", name, KINDS)
+    kind = KINDS[name]
+    if foreign := [key for key in own if key in _BY_KIND and key not in kind.keys]:
+        raise Error(
+            f"the key {foreign[0]} does not apply to the kind {name}",
+            f"it has {', '.join(kind.keys)}",
+        )
+    settings: dict[str, Any] = shared | own | {"folder": folder}
+    for key, value in own.items():
+        if isinstance(value, str) and re.search("[\b\t\f\r]", value) and key != "prompt":
+            raise Error(f"{key} holds a control character", "use '…' around text with backslashes")
+    scope = make_scope(settings.get("alphabet"), own.get("vars"), settings.get("plus"))
+    question = Question(str(own["id"]), name, own.get("points", 1), scope, settings)
+    with limits.deadline(settings["timeout"]):
+        return kind.prepare(question)
+
+
+def _check_keys(given: dict[str, Any], known: dict[str, Any], more: Collection[str] = ()) -> None:
+    for key, value in given.items():
+        if key not in known:
+            close = get_close_matches(key, [*known, *more], 1)
+            if key in _TOP:
+                hint = "it belongs above the first [[question]]"
+            else:
+                hint = f"did you mean {close[0]}?" if close else f"the keys are {', '.join(known)}"
+            raise Error(f"unknown key {key}", hint)
+        fits = type(value) in known[key]
+        if fits and isinstance(value, list):
+            fits = all(isinstance(item, str) for item in value)
+        elif fits and not isinstance(value, str):
+            fits = 0 <= value < 10**9
+        if not fits:
+            raise Error(f"{key} must be {_DESCRIPTIONS[known[key]]}, not {str(value)[:60]}")
+
+
+def _check_choice(key: str, value: str, choices: Collection[str]) -> None:
+    if value not in choices:
+        raise Error(f"unknown {key} {value}", f"choose from {', '.join(choices)}")

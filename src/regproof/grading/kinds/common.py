@@ -1,0 +1,69 @@
+"""What several kinds of question need."""
+
+import os
+import re
+from collections.abc import Sequence
+from dataclasses import replace
+
+from regproof.claims.languages import Language, read_languages, require_concrete, survey
+from regproof.errors import Error
+from regproof.formats.load import decode_file, load_named
+from regproof.formats.text import is_file_name
+from regproof.grading.model import CORRECT, Answer, Mark, Question, review
+from regproof.syntax.source import Source
+from regproof.syntax.tree import Expr
+
+
+def text_of(answer: Answer) -> str:
+    content = answer.content
+    return content if isinstance(content, str) else decode_file(content, "answer")
+
+
+def required(question: Question, key: str) -> str:
+    if key not in question.settings:
+        raise Error(f"the key {key} is missing")
+    return str(question.settings[key])
+
+
+def reference_of(question: Question) -> Language:
+    """The reference's text, or the file that it names, relative to the assignment."""
+    text = required(question, "reference")
+    if not is_file_name(path := os.path.join(question.settings["folder"], text)):
+        return text
+    return load_named(path, question.scope.alphabet, question.settings["jflap_literal"])
+
+
+def with_alphabet(question: Question, roots: Sequence[Expr]) -> Question:
+    """Every answer is read over one alphabet: the declared one, or the reference's."""
+    alphabet = survey(roots, question.scope).alphabet
+    return replace(question, scope=replace(question.scope, alphabet=alphabet))
+
+
+def reference_tree(question: Question) -> Expr:
+    """As it is written, so a description need not be regular."""
+    first, *others = read_languages([reference_of(question)], question.scope)[1]
+    if others:
+        raise others[0][0].source.ambiguity(str(first[0].tree), str(others[0][0].tree))
+    require_concrete([first[0].tree])
+    return first[0].tree
+
+
+def one_mark(marks: Sequence[Mark], sources: Sequence[Source]) -> Mark:
+    """Ambiguous text is marked only if every reading gets the same status."""
+    for mark, source in zip(marks[1:], sources[1:], strict=True):
+        if mark.status != marks[0].status:
+            return review(str(source.ambiguity(f"“{marks[0].status}”", f"“{mark.status}”")))
+    return marks[0] if marks[0].status == CORRECT else max(marks, key=lambda mark: mark.credit)
+
+
+def items(text: str, separators: str) -> list[str]:
+    """Split at a pattern, but not inside brackets or quotes."""
+    found, depth = [""], 0
+    for match in re.finditer(rf"({separators})|'.'|.", text, re.DOTALL):
+        piece = match[0]
+        depth += (piece in ("(", "{", "[")) - (piece in (")", "}", "]"))
+        if match[1] and depth <= 0:
+            found.append("")
+        else:
+            found[-1] += piece
+    return [item.strip() for item in found if item.strip()]

@@ -1,0 +1,142 @@
+"""Questions whose answer denotes a language: an expression, a DFA, an NFA or a grammar."""
+
+import re
+from collections import Counter
+from contextlib import suppress
+from dataclasses import replace
+
+from regproof.automata.base import Automaton, state_name
+from regproof.automata.grammar import Grammar
+from regproof.claims.languages import one_language, require_concrete, survey
+from regproof.errors import Error, LimitError
+from regproof.formats.grammars import write_grammar
+from regproof.formats.load import load_text
+from regproof.grading.edits import small_edit
+from regproof.grading.feedback import compared, small_dfa
+from regproof.grading.kinds.common import one_mark, reference_of, text_of, with_alphabet
+from regproof.grading.model import CORRECT, WRONG, Answer, Mark, Question, review, wrong
+from regproof.syntax import tree
+from regproof.syntax.parser import expression_readings
+from regproof.syntax.printer import to_text
+from regproof.syntax.tree import Expr
+from regproof.verdict import listed, shortened
+
+_OPERATIONS: dict[type, str] = {
+    tree.Intersection: "intersection",
+    tree.Complement: "complement",
+    tree.Difference: "difference",
+    tree.Reverse: "reversal",
+}
+_NAMES = {"dfa": "a DFA", "nfa": "an NFA", "grammar": "a grammar", "expression": "an expression"}
+
+
+def prepare(question: Question) -> Question:
+    allow = question.settings.get("allow", [])
+    allowed = set(allow.replace(",", " ").split() if isinstance(allow, str) else allow)
+    if unknown := allowed - {*_OPERATIONS.values()}:
+        raise Error(
+            f"cannot allow {min(unknown)}", f"choose from {', '.join(_OPERATIONS.values())}"
+        )
+    reference, _ = one_language(reference_of(question), question.scope)
+    require_concrete([reference])
+    question = with_alphabet(question, [reference])
+    dfa, most = small_dfa(reference, question.alphabet), question.settings.get("max_states")
+    if dfa and most is not None:
+        needed = len(dfa.states) - (not question.settings.get("complete", True))
+        if most < (needed if question.kind == "dfa" else 1):
+            raise Error(f"no answer can be right: the minimal DFA has {len(dfa.states)} states")
+    return replace(question, reference=reference, dfa=dfa, prepared={"allowed": allowed})
+
+
+def expression(question: Question, answer: Answer) -> Mark:
+    text = text_of(answer).strip()
+    if text.startswith("<?xml") or answer.ending == ".jff":
+        loaded = _load(question, answer)
+        if isinstance(loaded, Automaton):
+            return wrong("This is an automaton or a grammar; the question asks for an expression.")
+        return _expression(question, loaded)
+    if re.search(r"[^∪|+∘(\s]\s*\n\s*[^∪|+∘)\s]", text):
+        return review("it has several lines: they may be one expression, or alternatives")
+    readings = expression_readings(text, question.scope)
+    if question.settings.get("strict"):
+        try:
+            expression_readings(text, replace(question.scope, strict=True))
+        except Error as error:
+            return wrong(f"It is not in the strict form that was asked for: {error}")
+    marks = [_expression(question, reading.tree) for reading in readings]
+    return one_mark(marks, [reading.source for reading in readings])
+
+
+def _expression(question: Question, root: Expr) -> Mark:
+    kinds = set(map(type, tree.nodes(root)))
+    read_as = to_text(root, alphabet=question.alphabet)
+    if tree.Variable in kinds:
+        return review(f"{tree.variables(root)[0]} is not a symbol of the alphabet")
+    if tree.Described in kinds:
+        return wrong("This is a description of a language, not an expression.", read_as=read_as)
+    used = [name for kind, name in _OPERATIONS.items() if kind in kinds]
+    if barred := [name for name in used if name not in question.prepared["allowed"]]:
+        return wrong(
+            f"It uses {listed(barred)}, which this question does not allow.", read_as=read_as
+        )
+    mark = compared(question, root)._replace(read_as=read_as)
+    with suppress(LimitError):  # a hint is not worth a review
+        if mark.status == WRONG and not used and (edit := small_edit(question, root, mark)):
+            hint = f"One small change makes it right. Look at the marked part: {edit.marked}"
+            fixed = [f"Changed, it is {edit.fixed}"] * question.settings.get(
+                "show_reference", False
+            )
+            details = {**(mark.details or {}), "edit": {"part": edit.part, "marked": edit.marked}}
+            return mark._replace(feedback=(*mark.feedback, hint, *fixed), details=details)
+    return mark
+
+
+def _load(question: Question, answer: Answer) -> Automaton | Expr:
+    literal = question.settings["jflap_literal"]
+    loaded = load_text(text_of(answer), f"answer{answer.ending}", question.alphabet, literal)
+    survey(
+        [tree.Machine("answer", loaded) if isinstance(loaded, Automaton) else loaded],
+        question.scope,
+    )
+    return loaded
+
+
+def machine(question: Question, answer: Answer) -> Mark:
+    loaded = _load(question, answer)
+    asked = _NAMES[question.kind]
+    if not isinstance(loaded, Automaton):
+        return review(f"this reads as an expression, and the question asks for {asked}")
+    if isinstance(loaded, Grammar) != (question.kind == "grammar"):
+        given = "a grammar" if isinstance(loaded, Grammar) else "an automaton"
+        return wrong(f"This is {given}; the question asks for {asked}.")
+    mark = compared(question, tree.Machine("answer", loaded))
+    if isinstance(loaded, Grammar):
+        return mark._replace(read_as=shortened("; ".join(write_grammar(loaded).split("\n"))))
+    size = len(loaded.states)
+    mark = mark._replace(read_as=f"an automaton with {size} state{'s' * (size > 1)}")
+    faults = _not_a_dfa(loaded, question) if question.kind == "dfa" else {}
+    if size > question.settings.get("max_states", size):
+        most = question.settings["max_states"]
+        faults["It has too many states."] = f"It has {size} states; at most {most} are allowed."
+    if not faults:
+        return mark._replace(own=loaded)
+    if mark.status == CORRECT:
+        mark = wrong("The language is right.", *faults)._replace(read_as=mark.read_as)
+        return mark._replace(feedback=("The language is right.", *faults.values()), own=loaded)
+    return mark._replace(feedback=(*faults.values(), *mark.feedback), credit=0.0, own=loaded)
+
+
+def _not_a_dfa(automaton: Automaton, question: Question) -> dict[str, str]:
+    """Each kind of fault, with its first instance."""
+    moves = Counter((state, symbol) for state, symbol, _ in automaton.arrows())
+    faults: dict[str, str] = {}
+    for (state, symbol), count in moves.items():
+        if not symbol or count > 1:
+            what = f"{count} moves on {symbol}" if symbol else "an ε-move"
+            text = f"It is not deterministic: state {state_name(state)} has {what}."
+            faults.setdefault("It is not deterministic.", text)
+    missing = ((q, s) for q in automaton.states for s in question.alphabet if (q, s) not in moves)
+    if question.settings.get("complete", True) and (gap := next(missing, None)):
+        text = f"It is not complete: state {state_name(gap[0])} has no move on {gap[1]}."
+        faults["It is not complete."] = text
+    return faults

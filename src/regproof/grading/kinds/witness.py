@@ -1,0 +1,26 @@
+"""A word s(p) for the pumping lemma."""
+
+import re
+from dataclasses import replace
+
+from regproof.claims.pump import pump
+from regproof.errors import Error
+from regproof.grading.kinds.common import required, text_of
+from regproof.grading.model import Answer, Mark, Question, review, right, wrong
+
+
+def prepare(question: Question) -> Question:
+    result = pump(required(question, "reference"), None, question.scope.alphabet, timeout=None)
+    if result.verdict == "regular":
+        raise Error("no answer can be right: the language is regular")
+    return replace(question, scope=replace(question.scope, alphabet=tuple(result.alphabet)))
+
+
+def judge(question: Question, answer: Answer) -> Mark:
+    typed = re.sub(r"^(?:[Ll]et |[Tt]ake |[Cc]hoose )?[swz]\s*=", "", text_of(answer).strip())
+    result = pump(question.settings["reference"], typed, question.scope.alphabet, timeout=None)
+    if result.verdict == "valid":
+        return right("It cannot be pumped, whatever p is.", read_as=typed.strip())
+    if result.verdict == "invalid":
+        return wrong(*result.summary(), read_as=typed.strip())
+    return review(f"undecided: {' '.join(result.summary())}")

@@ -1,0 +1,1 @@
+"""Students' answers from the exports that teachers have."""

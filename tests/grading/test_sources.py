@@ -1,0 +1,140 @@
+import datetime
+import zipfile
+
+import openpyxl
+import pytest
+
+import regproof
+from regproof.grading.sources import folders
+
+pytestmark = pytest.mark.filterwarnings("ignore::regproof.InputWarning")
+
+
+@pytest.fixture
+def scores(assignment):
+    def scores(answers, top=None, **question):
+        grades = regproof.grade(assignment(top, **{"reference": "0∪1"} | question), answers)
+        return {student.student: student.scores["q1"] for student in grades.students}
+
+    return scores
+
+
+@pytest.mark.parametrize("delimiter", ",;\t")
+@pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16", "cp1252"])
+def test_tables_as_people_save_them(scores, table, encoding, delimiter):
+    rows = [["Quiz 3; week 2, café"], [], [" ID ", "Q1"], ["007", "{0,1}"], ["", ""], ["Zoë", "0"]]
+    assert scores(table(*rows, encoding=encoding, delimiter=delimiter)) == {"007": 1, "Zoë": 0}
+
+
+def test_moodle(scores, table):
+    path = table(
+        ["Surname", "Email address", "Completed", "Response 1"],
+        ["a", "a@example.edu", "3 March 2026  1:05 PM", "0|1"],
+        ["a", "A@example.edu", "3 March 2026  9:05 AM", "0"],
+        ["b", "b@example.edu", "-", "-"],
+        ["Overall average", "", "", ""],
+    )
+    found = scores(path, {"student_column": "Email address"}, column="Response 1")
+    assert list(found.values()) == [1, 0]
+
+
+@pytest.mark.parametrize("column", ["81: Give an expression", "Give an expression", "81", 4])
+def test_canvas(scores, table, column):
+    header = ["name", "id", "attempt", "81: Give an expression", "1.0", "82: Another", "1.0"]
+    path = table(header, ["n", "5", "2", "0|1", "0", "", "0"], ["n", "5", "1", "0", "0", "", "0"])
+    assert scores(path, column=column) == {"5": 1}
+    with pytest.raises(regproof.Error, match="columns 5 and 7"):
+        scores(path, column="1.0")
+
+
+@pytest.mark.parametrize(
+    ("rule", "points"),
+    [("first", [0, 1]), ("last", [0, 0]), ("best", [1, 1]), ("review", [None] * 2)],
+)
+def test_attempts(scores, table, rule, points):
+    rows = [["a", "0"], ["b", "0|1"], ["a", "0|1"], ["a", "1"], ["b", "1"]]
+    assert list(scores(table(["student", "q1"], *rows), {"attempts": rule}).values()) == points
+
+
+def test_damaged_rows_go_to_review_and_spare_the_rest(scores, tmp_path):
+    (path := tmp_path / "a.csv").write_text('student,q1\na,{0,1}\nb,"0|1\nc,0|1\n,0|1\n')
+    assert scores(path) == {"a": None, "b": None, "c": 1, "(row 5)": 1}
+
+
+def test_a_sign_lost_to_a_code_page(scores, table):
+    path = table(["student", "q1"], ["a", "0∪1"], ["b", "0?"], encoding="cp1252")
+    assert scores(path) == {"a": None, "b": 0}
+
+
+def test_xlsx(scores, tmp_path):
+    book = openpyxl.Workbook()
+    book.active.append(["Instructions"])
+    sheet = book.create_sheet()
+    for row in [
+        ["student", "q1"],
+        ["007", "0∪1"],
+        [8, 1],
+        ["c", datetime.date(2026, 1, 1)],
+        ["d", "=0+1"],
+    ]:
+        sheet.append(row)
+    sheet["A3"].number_format = "000"
+    book.save(tmp_path / "a.xlsx")
+    assert scores(tmp_path / "a.xlsx") == {"007": 1, "008": None, "c": None, "d": None}
+
+
+FILES = {
+    "all/a/Q1.TXT": "0∪1".encode("utf-16"),
+    "all/b/deep/q1.txt": b"0",
+    "all/c/question one.txt": b"0|1",
+    "all/d/q1.txt": b"%PDF-1.4",
+    "all/e/.DS_Store": b"",
+    "all/e/": b"",
+    "__MACOSX/all/._a": b"",
+}
+
+
+def zipped(path, files):
+    with zipfile.ZipFile(path, "w", zipfile.ZIP_DEFLATED) as archive:
+        for name, data in files.items():
+            archive.writestr(name, data)
+    return path
+
+
+def test_a_zip_and_its_folder(scores, tmp_path):
+    expected = {"a": 1, "b": 0, "c": None, "d": None, "e": 0}
+    path = zipped(tmp_path / "a.zip", FILES)
+    assert scores(path, file="q1.txt") == expected
+    zipfile.ZipFile(path).extractall(tmp_path / "unpacked")
+    assert scores(tmp_path / "unpacked") == expected
+
+
+def test_a_zip_cannot_escape_or_explode(scores, tmp_path):
+    files = {"../x/q1.txt": b"0", "/y/q1.txt": b"0", "a/q1.txt": b"0|1"}
+    files["b/q1.txt"] = b"0" * (5 * folders.ANSWER_BYTES)
+    assert scores(zipped(tmp_path / "a.zip", files)) == {"a": 1, "b": None}
+
+
+def test_a_link_is_not_followed(scores, tmp_path):
+    for student in "ab":
+        (tmp_path / "all" / student).mkdir(parents=True)
+    (tmp_path / "all/a/q1.txt").write_text("0|1")
+    (tmp_path / "all/b/q1.txt").symlink_to(tmp_path / "all/a/q1.txt")
+    assert scores(tmp_path / "all") == {"a": 1, "b": None}
+
+
+@pytest.mark.parametrize(
+    ("content", "cause"),
+    [
+        (b"", "no row of headings"),
+        (b"student,q1\n", "no student"),
+        (b"student,q 1\na,0", "did you mean “q 1”"),
+        (b"who,q1\na,0", "student_column"),
+        (b"PK\x03\x04broken", "zip cannot be read"),
+        (b"\xd0\xcf\x11\xe0", ".xls"),
+    ],
+)
+def test_bad_exports(scores, tmp_path, content, cause):
+    (tmp_path / "a.csv").write_bytes(content)
+    with pytest.raises(regproof.Error, match=cause):
+        scores(tmp_path / "a.csv")
