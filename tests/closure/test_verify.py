@@ -200,6 +200,7 @@ CALLS = count()
         (lambda a: Diagram(a.states, a.alphabet, moves(a.start, "ε", a.start), a.start, []), "ε"),
         (lambda a: Diagram(a.states, a.alphabet, [(a.start, "0")], a.start, []), "an arrow is"),
         (lambda a: Diagram(a.states, "012", a.arrows, a.start, a.accept), "another alphabet"),
+        (lambda a: setattr(a, "accept", {"x"}) or a, "cannot be changed"),
         (lambda a: None, "returns NoneType"),
         (lambda a: a.missing, r"test_verify.py:\d+: .*AttributeError"),
         (lambda a: closure.union(a), "takes 2 machines"),
@@ -240,7 +241,13 @@ def test_bad_options(options):
         verify("star", **options)
 
 
+def test_an_inputs_states_cannot_be_taken_away():
+    assert check(construction("A")(lambda a: a.states.clear() or a), states=2).every_length
+
+
 def test_limits():
+    with pytest.raises(LimitError, match="1,024 words"):
+        verify("star", length=30, bounded=True)
     with pytest.raises(LimitError, match="12 states"):
         verify("star", states=13)
     with pytest.raises(Error, match="not a construction"):

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Collection, Iterable, Sequence
 from functools import cached_property
-from typing import Any
+from typing import Any, NoReturn
 
 from regproof import limits
 from regproof.automata.base import State, ordered, state_name
@@ -22,6 +22,13 @@ class Diagram:
     set with one member.
     """
 
+    alphabet: Alphabet
+    arrows: GuardedSet
+    start: Members
+    accept: GuardedSet
+    _states: list[Any]
+    _known: set[State]
+
     def __init__(
         self,
         states: Iterable[State],
@@ -30,12 +37,13 @@ class Diagram:
         start: Members,
         accept: Members,
     ) -> None:
-        self.states: list[Any] = ordered(states)
-        self.alphabet, self.start = tuple(alphabet), start
-        self.arrows, self.accept = as_set(arrows), as_set(accept)
-        check_size(len(self.states))
-        self._known = known = set(self.states)
-        self._require("the start state", guards_of(start))
+        listed = ordered(states)
+        check_size(len(listed))
+        known = set(listed)
+        self.__dict__.update(_states=listed, _known=known, alphabet=tuple(alphabet))
+        self.__dict__.update(arrows=as_set(arrows), accept=as_set(accept))
+        self.__dict__.update(start=start if isinstance(start, State) else as_set(start))
+        self._require("the start state", guards_of(self.start))
         self._require("the accept state", guards_of(self.accept))
         symbols = {"", *self.alphabet}
         for arrow in guards_of(self.arrows):
@@ -45,6 +53,13 @@ class Diagram:
                 raise Error(f"{arrow[1]!r} is not in the alphabet", 'an ε-move has the symbol ""')
             if arrow[0] not in known or arrow[2] not in known:
                 self._require("an arrow's end", arrow[::2])
+
+    @property
+    def states(self) -> list[Any]:
+        return list(self._states)
+
+    def __setattr__(self, name: str, value: object) -> NoReturn:
+        raise Error("a Diagram cannot be changed", "return a new one")
 
     def _require(self, role: str, states: Collection[State]) -> None:
         for state in () if self._known.issuperset(states) else states:
@@ -94,7 +109,7 @@ class Diagram:
         """Breadth first. A shortest path has fewer arrows than there are states."""
         self._require("the state", new := guards_of(states))
         found = dict(new)
-        for _ in range(len(self.states) - 1):
+        for _ in range(len(self._states) - 1):
             reached = [pair for symbol in symbols for pair in self._targets(new, symbol)]
             if not (reached := [pair for pair in reached if found.get(pair[0]) is not YES]):
                 break
@@ -104,7 +119,7 @@ class Diagram:
         return GuardedSet(found)
 
     def __repr__(self) -> str:
-        return f"<Diagram with {len(self.states)} states>"
+        return f"<Diagram with {len(self._states)} states>"
 
 
 def explore(

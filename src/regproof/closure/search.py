@@ -51,6 +51,8 @@ def verify(
     if length is None:
         affordable = (n for n in range(bounds.LENGTH + 1) if len(symbols) ** n <= bounds.WORDS)
         length = max(affordable)
+    if bounded and len(symbols) ** length > bounds.MOST_WORDS:
+        raise limits.exceeded("words of one length to try", bounds.MOST_WORDS)
     search = _Search(construction, symbols, states, length, bounded)
     with limits.deadline(timeout):
         return search.run()
