@@ -96,7 +96,7 @@ class _Matcher:
                 return (yield node.body, starts, mirrored ^ isinstance(node, tree.Reverse))
             case tree.Machine():
                 return self._run(node.automaton, starts, mirrored)
-        # Descriptions and the Boolean operations speak of one piece of the word: one start at a time.
+        # Descriptions and Boolean operations speak of one piece of the word: a start at a time.
         while start := starts & -starts:
             if (key := (id(node), start, mirrored)) not in self.known:
                 self._remember(key, (yield from self._boolean(node, start, mirrored)))

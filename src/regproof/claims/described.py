@@ -11,7 +11,7 @@ from itertools import islice, product
 from regproof.automata.search import first_difference
 from regproof.automata.to_expression import to_expression
 from regproof.errors import Error, InternalError, LimitError
-from regproof.pumping import regular
+from regproof.pumping import periodic, regular
 from regproof.pumping.blocks import Block, tidy, written
 from regproof.pumping.evaluate import Unsettled, in_language
 from regproof.pumping.known import argument, dfa_of, with_machines
@@ -30,37 +30,30 @@ _EXPRESSION_STATES = 40
 
 def as_regular(language: Expr, alphabet: Alphabet) -> Expr:
     """An ordinary tree for the same language, or an error that says why there is none."""
-    simple = with_machines(language, alphabet)
-    if tree.has_description(simple) and not tree.variables(simple):
-        if (dfa := dfa_of(language, alphabet)) is not None:
-            simple = tree.Machine(str(language), dfa)
+    simple = _simplest(language, alphabet)
     for node in tree.nodes(simple):
         if isinstance(node, tree.Described):
             found = argument(node, alphabet)
             status = "was not proved regular" if found is None else "is not regular"
             if isinstance(found, regular.Regular):
-                status = (
-                    f"is regular, but past the limit of {regular.STATES:,} states for a description"
-                )
-            raise Error(
-                f"{shortened(str(node))} {status}, and here an automaton is needed",
-                "see regproof pump",
-            )
+                status = f"is regular, but past the limit of {regular.STATES:,} states"
+            message = f"{shortened(str(node))} {status}, and here an automaton is needed"
+            raise Error(message, "regproof pump says more about it")
     return simple
 
 
 def as_expression(language: Expr, alphabet: Alphabet) -> Expr:
     """`as_regular`, with an expression in place of a description's DFA where that is small."""
     simple = as_regular(language, alphabet)
-    if isinstance(simple, tree.Machine) and (dfa := dfa_of(language, alphabet)):
-        if len(dfa.states) <= _EXPRESSION_STATES:
-            with suppress(LimitError):
-                return to_expression(dfa)
+    dfa = dfa_of(language, alphabet) if isinstance(simple, tree.Machine) else None
+    if dfa is not None and len(dfa.states) <= _EXPRESSION_STATES:
+        with suppress(LimitError):
+            return to_expression(dfa)
     return simple
 
 
 def holds_word(language: Expr, word: Word) -> bool:
-    """Where the search for a description's numbers does not end, Z3 may show that there are none."""
+    """Where the search for a description's numbers has no end, Z3 may show there are none."""
     try:
         return in_language(language, word)
     except Unsettled:
@@ -104,15 +97,17 @@ def separating_word(
             word = next(filter(separates, sorted(longer, key=lambda w: (len(w), w))), None)
     if word is None:
         raise Unsettled(
-            f"no word shorter than {len(first[-1])} tells the sides apart, but a description that is not known to be regular leaves the longer ones open"
+            f"no word shorter than {len(first[-1])} shows a difference, but the longer ones "
+            "stay open for a description that is not known to be regular"
         )
     return word, holds_word(left, word)
 
 
 def _simplest(language: Expr, alphabet: Alphabet) -> Expr:
     simple = with_machines(language, alphabet)
-    dfa = dfa_of(language, alphabet) if tree.has_description(simple) else None
-    return simple if dfa is None else tree.Machine("L", dfa)
+    whole = tree.has_description(simple) and not tree.variables(simple)
+    dfa = dfa_of(language, alphabet) if whole else None
+    return simple if dfa is None else tree.Machine(str(language), dfa)
 
 
 def _enclosing(language: Expr, alphabet: Alphabet) -> tuple[Expr, Expr]:
@@ -138,7 +133,7 @@ def _included(smaller: Expr, bigger: Expr, alphabet: Alphabet) -> bool:
     ):
         return True
     outside = Problem.of(tree.Difference(smaller, bigger), alphabet)
-    return regular.is_empty_within(Prover(outside), Problem.of(smaller, alphabet))
+    return periodic.is_empty_within(Prover(outside), Problem.of(smaller, alphabet))
 
 
 def _suspects(smaller: Expr, bigger: Expr, alphabet: Alphabet) -> Iterator[Word]:

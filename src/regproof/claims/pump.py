@@ -17,9 +17,10 @@ from regproof.pumping import length
 from regproof.pumping.blocks import Blocks
 from regproof.pumping.evidence import evidence
 from regproof.pumping.known import argument
+from regproof.pumping.markup import sentence
 from regproof.pumping.nerode import Nerode
 from regproof.pumping.problem import Problem, View
-from regproof.pumping.prose import nerode_prose
+from regproof.pumping.prose_nerode import nerode_example, nerode_prose
 from regproof.pumping.prose_regular import loop_prose, minimum_prose, regular_prose
 from regproof.pumping.prover import Prover
 from regproof.pumping.regular import Regular
@@ -30,6 +31,7 @@ from regproof.syntax import tree
 from regproof.syntax.alphabet import AlphabetLike, join_word, read_word
 from regproof.syntax.printer import to_text
 from regproof.syntax.scope import Scope, make_scope
+from regproof.syntax.sets.printer import description_text
 from regproof.syntax.sets.reader import read_count
 from regproof.syntax.tree import Expr, Word
 from regproof.verdict import Verdict
@@ -103,6 +105,7 @@ def _answer(
                 result = replace(result, witness=Wording(problem).word(blocks))
                 result = witnesses.judge(result, language, blocks, asked)
                 result = witnesses.with_table(result, View(problem), blocks, p) if p else result
+            result = _restated(result, language)
         except TimeLimitError as error:
             text = f"No proof was found before {error.message}."
             result = replace(result, verdict="undecided", reason=error.message, paragraphs=(text,))
@@ -111,6 +114,17 @@ def _answer(
     if options.smtlib is not None:
         result = replace(result, smtlib=write_queries(result.queries, options.smtlib))
     return result
+
+
+def _restated(result: PumpResult, language: Expr) -> PumpResult:
+    """The proof speaks of one description, in which p is not a variable."""
+    if result.verdict == "undecided" or result.method in ("automaton", "regular"):
+        return result
+    text = description_text(Problem.of(language, result.alphabet).description)
+    if text == result.read_as:
+        return result
+    opening = sentence("Write $L$ as ${text}$.", text=text)
+    return replace(result, paragraphs=(opening, *result.paragraphs))
 
 
 def _read_witness(text: str, language: Expr, scope: Scope) -> tuple[Blocks, tree.Alphabet]:
@@ -136,15 +150,14 @@ def _classified(base: PumpResult, language: Expr, p: int | None, word: Word | No
 
 
 def _nerode(base: PumpResult, problem: Problem, found: Nerode) -> PumpResult:
-    paragraphs, example = nerode_prose(Prover(problem), found)
     return replace(
         witnesses.resting_on(base, (found.same.query, found.different.query)),
         verdict="nonregular",
         method="Myhill–Nerode",
         witness=Wording(problem).word(found.family.prefix),
         from_p=found.least,
-        paragraphs=tuple(paragraphs),
-        remarks=tuple(example),
+        paragraphs=tuple(nerode_prose(Prover(problem), found)),
+        remarks=tuple(nerode_example(found)),
     )
 
 
@@ -152,10 +165,9 @@ def _regular(base: PumpResult, language: Expr, found: Regular, word: Word | None
     result = replace(
         witnesses.resting_on(base, found.queries), verdict="regular", method=found.method
     )
-    described = found.method != "automaton"
-    description = Problem.of(language, base.alphabet).description if described else None
+    problem = None if found.method == "automaton" else Problem.of(language, base.alphabet)
     if (dfa := found.dfa) is None:
-        return replace(result, paragraphs=tuple(regular_prose(found, description, None)))
+        return replace(result, paragraphs=tuple(regular_prose(found, problem, None)))
     expression, minimum = None, length.Minimum(len(dfa.states), False, None)
     with suppress(LimitError):  # the verdict stands without these
         minimum = length.minimum_pumping_length(dfa)
@@ -173,6 +185,6 @@ def _regular(base: PumpResult, language: Expr, found: Regular, word: Word | None
         expression=expression,
         states=len(dfa.states),
         pumping_length=minimum.length if minimum.exact else None,
-        paragraphs=tuple(regular_prose(found, description, expression)),
+        paragraphs=tuple(regular_prose(found, problem, expression)),
         remarks=tuple(remarks),
     )

@@ -5,7 +5,8 @@ from typing import Any, NamedTuple
 
 from regproof.claims.results import json_fields
 from regproof.pumping import markup
-from regproof.pumping.markup import math
+from regproof.pumping.markup import math, sentence
+from regproof.pumping.prose_flaws import Failing
 from regproof.smt.lemmas import LEMMAS
 from regproof.syntax.alphabet import alphabet_to_text
 from regproof.syntax.tree import Alphabet
@@ -26,24 +27,13 @@ class PumpCase(NamedTuple):
     pumped: tuple[str, ...]
 
 
-class Failing(NamedTuple):
-    """A value of p at which a witness fails. Long words are written with exponents."""
-
-    p: int
-    reason: str  # too short, not in the language, or pumps
-    word: str
-    x: str | None = None
-    y: str | None = None
-    z: str | None = None
-
-
 class Row(NamedTuple):
     """A concrete split, and a count that leaves the language if one was found."""
 
     x: str
     y: str
     z: str
-    count: int | None
+    i: int | None
     pumped: str | None
 
 
@@ -100,7 +90,8 @@ class PumpResult(Verdict):
         return shortened(f"{self.witness} for {self.language}" if judged else self.language)
 
     def explanation(self) -> list[str]:
-        over = f"over the {'assumed ' * self.alphabet_assumed}alphabet {alphabet_to_text(self.alphabet)}"
+        assumed = "assumed " * self.alphabet_assumed
+        over = f"over the {assumed}alphabet {alphabet_to_text(self.alphabet)}"
         lines = map(markup.as_text, (*self.paragraphs, *self._remarks()))
         written = (f"Wrote {path}" for path in self.smtlib)
         return [f"read as L = {shortened(self.read_as)}, {over}", *lines, *self.notes, *written]
@@ -113,12 +104,8 @@ class PumpResult(Verdict):
         return [f"By {self.method}, with {self.witness}."]
 
     def _remarks(self) -> list[str]:
-        used = (
-            [f"Z3 was given these facts of arithmetic: {_lemmas(self.lemmas)}."]
-            if self.lemmas
-            else []
-        )
-        return [*self.remarks, *used]
+        facts = "; ".join(sentence(LEMMAS[name]) for name in self.lemmas)
+        return [*self.remarks, *[f"Z3 was given these facts of arithmetic: {facts}."] * bool(facts)]
 
     def _claim(self) -> str:
         language = math(f"L = {shortened(self.read_as, 2_000)}")
@@ -141,10 +128,3 @@ class PumpResult(Verdict):
     def to_smtlib(self) -> str:
         """The queries that the verdict rests on, as one script. Every answer must be unsat."""
         return "(reset)\n".join(self.queries) or "; This verdict rests on no solver query.\n"
-
-
-def _lemmas(names: tuple[str, ...]) -> str:
-    texts = (LEMMAS[name].split("$") for name in names)
-    return "; ".join(
-        "".join(math(part) if i % 2 else part for i, part in enumerate(parts)) for parts in texts
-    )

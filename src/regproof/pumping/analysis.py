@@ -6,7 +6,7 @@ Every budget counts steps, not seconds, so a run that ends in time always ends t
 from collections.abc import Callable, Iterator
 from itertools import islice
 
-from regproof.pumping import nerode, regular, witness
+from regproof.pumping import nerode, periodic, regular, witness
 from regproof.pumping.blocks import Blocks, written
 from regproof.pumping.nerode import Nerode
 from regproof.pumping.problem import Problem, View
@@ -16,7 +16,7 @@ from regproof.pumping.regular import Regular
 from regproof.pumping.witness import Pumping
 
 Argument = Regular | Pumping | Nerode
-_FIRST, _ALL = 40, 250  # words proposed before the costlier methods have a turn, and in all
+_FIRST, _MORE, _ALL = 30, 80, 200  # words proposed, in three rounds
 _WORK = 120  # solver queries for one method
 
 
@@ -26,24 +26,23 @@ class Analysis:
         self._streams = {inside: proposals(problem, inside) for inside in (True, False)}
         self._proposed: dict[bool, list[Blocks]] = {True: [], False: []}
 
-    @property
-    def tried(self) -> int:
-        """The number of words that have been proposed."""
-        return sum(map(len, self._proposed.values()))
-
     def regular(self) -> Regular | None:
-        return self._plainly_regular() or self._subtly_regular()
+        found = self._plainly_regular() or self._subtly_regular()
+        return found or regular.by_counters(self.problem, 3)
 
     def decide(self) -> Argument | None:
         methods: list[Callable[[], Argument | None]] = [
             self._plainly_regular,
             lambda: self._pump(True, 0, _FIRST),
             self._subtly_regular,
-            lambda: self._pump(True, _FIRST, _ALL),
-            lambda: self._nerode(True),
-            lambda: self._pump(False, 0, _ALL // 2),
-            lambda: self._nerode(False),
+            lambda: self._pump(True, _FIRST, _MORE),
+            lambda: self._nerode(True, 0, _MORE),
+            lambda: self._pump(False, 0, _MORE),
+            lambda: self._nerode(False, 0, _MORE),
             self._quotients,
+            lambda: regular.by_counters(self.problem, 3),
+            lambda: self._pump(True, _MORE, _ALL),
+            lambda: self._nerode(True, _MORE, _ALL),
         ]
         return next(filter(None, (method() for method in methods)), None)
 
@@ -55,8 +54,7 @@ class Analysis:
         return (small and regular.by_counters(self.problem, 2)) or found
 
     def _subtly_regular(self) -> Regular | None:
-        found = regular.by_counters(self.problem, 2) or regular.by_period(self.prover)
-        return found or regular.by_counters(self.problem, 3)
+        return regular.by_counters(self.problem, 2) or periodic.by_period(self.prover)
 
     def _words(self, inside: bool, first: int, last: int) -> Iterator[Blocks]:
         """Some of the proposals, for as long as the solver's budget lasts."""
@@ -75,15 +73,17 @@ class Analysis:
         found = (self._attempt(view, word) for word in self._words(inside, first, last))
         return next(filter(None, found), None)
 
-    def _nerode(self, inside: bool) -> Nerode | None:
+    def _nerode(self, inside: bool, first: int, last: int) -> Nerode | None:
         view = View(self.problem, inside)
-        families = (f for word in self._words(inside, 0, _ALL) for f in nerode.families(view, word))
+        families = (
+            f for word in self._words(inside, first, last) for f in nerode.families(view, word)
+        )
         return next(filter(None, (nerode.prove(self.prover, f) for f in families)), None)
 
     def _quotients(self) -> Pumping | None:
         """Set a word's constant beginning aside, so that y cannot fall into it."""
         for inside in (True, False):
-            for word in self._words(inside, 0, _ALL // 2):
+            for word in self._words(inside, 0, _MORE):
                 cut = next(i for i, block in enumerate(word) if block.times.value is None)
                 prefix = written(word[:cut], {}, 100)
                 if prefix and (

@@ -46,7 +46,20 @@ def tidy(word: Iterable[Block]) -> Blocks:
             if found and found[-1].period == part.period:
                 part = Block(part.period, found.pop().times + part.times)
             found.append(part)
+            _absorb(found)
     return tuple(found)
+
+
+def _absorb(found: list[Block]) -> None:
+    """(ab)^p a b is (ab)^(p+1)."""
+    tail: Word = ()
+    for index in reversed(range(max(len(found) - 8, 0), len(found))):
+        period, times = found[index]
+        if period == tail and len(period) > 1:
+            found[index:] = [Block(period, times + 1)]
+        if len(period) > 1 or times.value not in range(1, 8):
+            return
+        tail = period * times.offset + tail
 
 
 def from_pieces(pieces: t.Pieces) -> Blocks | None:

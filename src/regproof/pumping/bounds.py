@@ -48,10 +48,10 @@ def _bound(condition: Condition, key: object, known: dict[object, Interval]) -> 
 def _finite_sets(condition: Condition, alphabet: Alphabet) -> dict[str, int]:
     found = {}
     for part in t.conjuncts(condition):
-        if isinstance(part, t.Member) and not tree.has_description(part.language):
-            if len(part.word) == 1 and isinstance(word := part.word[0], t.WordVar):
-                if (longest := _longest(part.language, alphabet)) is not None:
-                    found[word.name] = longest
+        match part:
+            case t.Member((t.WordVar(name),), language) if not tree.has_description(language):
+                if (longest := _longest(language, alphabet)) is not None:
+                    found[name] = longest
     return found
 
 

@@ -13,7 +13,7 @@ from regproof import limits
 from regproof.automata.lazy import minimal_dfa
 from regproof.automata.table import Table
 from regproof.pumping.evaluate import Truth, truth
-from regproof.pumping.intervals import Interval, add
+from regproof.pumping.intervals import Bound, Interval, add
 from regproof.pumping.stages import Staged
 from regproof.syntax import tree
 from regproof.syntax.sets import terms as t
@@ -58,6 +58,16 @@ class Watcher(NamedTuple):
     stages: range
     table: Table
     counts: Term | None
+    test: t.Member
+
+
+class Memory(NamedTuple):
+    """One thing that a machine remembers: a number, a DFA's state, or (None) the last symbols."""
+
+    what: Term | t.Member | None
+    modulus: int = 0
+    low: Bound = 0
+    high: Bound = 0
 
 
 class State(NamedTuple):
@@ -93,18 +103,19 @@ class Machine:
         if isinstance(condition, t.Prime):
             self._cap = 4 * self._slack
             return t.Prime(self._term(Poly.of(condition.number)))
-        if isinstance(condition, t.Member) and not tree.has_description(condition.language):
-            if self._watch(condition.word, condition.language, None):
-                return t.Compare(t.Var(f"°watcher{len(self.watchers) - 1}"), "=", 1)
+        match condition:
+            case t.Member(word, language) if not tree.has_description(language):
+                if self._watch(word, language, None):
+                    return t.Compare(t.Var(f"°watcher{len(self.watchers) - 1}"), "=", 1)
         return t.Compare(_UNKNOWN, "=", 0)
 
     def _watch(self, word: t.Pieces, language: tree.Expr, counts: Term | None) -> bool:
-        stages = self.staged.span(word)
+        stages, test = self.staged.span(word), t.Member(word, language)
         if stages is None and not counts:
             stages, language = self.staged.span(t.mirror(word)), tree.Reverse(language)
         if stages is not None:
             self.watchers.append(
-                Watcher(stages, minimal_dfa(language, self.alphabet).table, counts)
+                Watcher(stages, minimal_dfa(language, self.alphabet).table, counts, test)
             )
         return stages is not None
 
@@ -145,6 +156,15 @@ class Machine:
         own = abs(arguments[1].value or 0) if factor.operator == "mod" else 0
         inner = (self._term(arguments[0], own), *map(self._term, arguments[1:]))
         return Poly({(t.Apply(factor.operator, inner),): 1})
+
+    def memory(self) -> list[Memory]:
+        """After a full exploration."""
+        states = {state for reached in self._moves.values() for state in reached}
+        found = [Memory(None if watcher.counts else watcher.test) for watcher in self.watchers]
+        for number, (form, modulus, _) in enumerate(self.counters):
+            values = [0, *(bound for state in states for bound in state.counters[number])]
+            found.append(Memory(form.term, modulus, min(values), max(values)))
+        return found
 
     def start(self) -> list[State]:
         zero: Interval = (0, 0)
@@ -191,7 +211,7 @@ class Machine:
             if state.stage in stages and quantity.pattern in ((), (symbol,))
         ]
         watchers = list(state.watchers)
-        for number, (stages, table, counts) in enumerate(self.watchers):
+        for number, (stages, table, counts, _) in enumerate(self.watchers):
             if state.stage in stages:
                 watchers[number] = table.columns[index][watchers[number]]
                 grown += [counts] if counts and table.final[watchers[number]] else []

@@ -67,15 +67,22 @@ def in_language(language: tree.Expr, word: Word) -> bool:
 
 @lru_cache(maxsize=4096)
 def _member(language: tree.Expr, word: Word) -> Truth:
+    if isinstance(language, tree.Star | tree.Plus):  # the usual sets, without the matcher's cost
+        choices = language.body.children if isinstance(language.body, tree.Union) else ()
+        names = {choice.name for choice in choices if isinstance(choice, tree.Symbol)}
+        if language.body is tree.SIGMA or (word and names.issuperset(word)):
+            return bool(word) or isinstance(language, tree.Star)
     try:
-        return language == tree.EVERYTHING or in_language(language, word)
+        return in_language(language, word)
     except Unsettled:
         return None
 
 
 @lru_cache(maxsize=1024)
 def _plan(exists: Exists) -> tuple[list[tuple[Pieces, Pieces]], Condition, list[str]]:
-    return *t.bindings(exists), t.free(exists, t.WordVar)
+    equations, rest = t.bindings(exists)
+    cheap_first = sorted(t.conjuncts(rest), key=lambda part: not isinstance(part, t.Compare))
+    return equations, t.all_of(cheap_first), t.free(exists, t.WordVar)
 
 
 def number(term: Term, values: Values) -> Interval:
@@ -131,7 +138,12 @@ def truth(condition: Condition, values: Values) -> Truth:
         case t.Compare(left, relation, right):
             return intervals.compare(number(left, values), relation, number(right, values))
         case t.And(parts):
-            return _negate(_some(_negate(truth(part, values)) for part in parts))
+            found: Truth = True
+            for part in parts:
+                if (value := truth(part, values)) is False:
+                    return False
+                found = found and value
+            return found
         case t.Or(parts):
             return _some(truth(part, values) for part in parts)
         case t.Not(body):
@@ -181,7 +193,11 @@ def solutions(exists: Exists, values: Values) -> Iterator[Values | None]:
     def solve(index: int, known: Values, pending: _Pending) -> Iterator[Values | None]:
         if index == len(equations):
             open_ = [name for name in exists.numbers if name not in known]
-            yield from _search(open_, t.And((*pending, rest)), known)
+            condition = t.And((*pending, rest)) if pending else rest
+            if open_:
+                yield from _search(open_, condition, known)
+            elif (found := truth(condition, known)) is not False:
+                yield known if found else None
         elif (word := spell(equations[index][0], known)) is None:
             yield None
         else:
@@ -270,11 +286,10 @@ class _Cutter:
                 if not body:
                     yield at, more, (*pending, t.Compare(piece.count, ">", 0))
                     continue
-                for end, *step in self._ends(
-                    t.Repeat((t.Letters(body),), piece.count), at, more, False
-                ):
-                    if end > at:
-                        yield end, step[0], pending + step[1]
+                power = t.Repeat((t.Letters(body),), piece.count)
+                for last, known, required in self._ends(power, at, more, False):
+                    if last > at:
+                        yield last, known, pending + required
 
     def _counted(self, term: Term, count: int, values: Values) -> tuple[Values, _Pending] | None:
         if isinstance(term, t.Var) and term.name not in values and term.name in self.numbers:

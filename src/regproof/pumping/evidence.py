@@ -2,24 +2,25 @@
 
 from itertools import count, islice, product
 
-from regproof.pumping.markup import math
+from regproof.pumping.markup import sentence
 from regproof.pumping.problem import Problem
-from regproof.syntax.tree import Word
 
 _WORDS = 40  # prefixes, and as many suffixes
+_TEXT = (
+    "No witness, Myhill–Nerode family or closure argument was proved for $L$, and no DFA.",
+    "The first {words} words, as suffixes, sort the first {fewer} words into {some} and the first "
+    "{words} into {all}. A DFA needs a state for each class, but short words prove nothing.",
+)
 
 
 def evidence(problem: Problem) -> tuple[str, ...]:
     everything = (word for n in count() for word in product(problem.alphabet, repeat=n))
-    words: list[Word] = list(islice(everything, _WORDS))
+    words = list(islice(everything, _WORDS))
     rows = [tuple(problem.contains(prefix + suffix) for suffix in words) for prefix in words]
-    half, whole = (
-        len({row for row in some if None not in row}) for some in (rows[: _WORDS // 2], rows)
-    )
-    hint = "keeps growing" if whole > half else "has stopped growing"
-    return (
-        f"No witness, Myhill–Nerode family or closure argument was proved for {math('L')}, and no DFA.",
-        f"With the first {_WORDS} words as suffixes, the first {_WORDS // 2} words fall into {half} "
-        f"Myhill–Nerode class{'es' * (half != 1)} and the first {_WORDS} into {whole}. "
-        f"The number {hint}, but short words prove nothing.",
-    )
+
+    def classes(prefixes: int) -> str:
+        found = len({row for row in rows[:prefixes] if None not in row})
+        return f"{found} class{'es' * (found != 1)}"
+
+    values = {"words": _WORDS, "fewer": _WORDS // 4, "some": classes(_WORDS // 4)}
+    return tuple(sentence(text, all=classes(_WORDS), **values) for text in _TEXT)

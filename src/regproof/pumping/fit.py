@@ -1,14 +1,14 @@
 """Guess how a symbolic word is parsed, from its parses at a few values. A guess proves nothing."""
 
 from collections.abc import Iterator, Sequence
-from itertools import islice, product
+from itertools import combinations, islice, product
 
 from regproof.pumping import evaluate
 from regproof.pumping.blocks import Block, Blocks, P, tidy, to_pieces, written
 from regproof.pumping.evaluate import exactly, number, spell, truth
 from regproof.pumping.intervals import point
 from regproof.syntax.sets import terms as t
-from regproof.syntax.sets.polynomial import ZERO, Poly
+from regproof.syntax.sets.polynomial import ZERO, Poly, total
 from regproof.syntax.sets.terms import Condition, Description
 
 Sample = dict[str, int]
@@ -26,11 +26,14 @@ def values_at(p: int, facts: Sequence[Condition]) -> Iterator[Sample]:
 
 def samples(word: Blocks, facts: Sequence[Condition], least: int) -> list[Sample]:
     """A few values that tell the variables apart, and at which the word can be written out."""
-    found = []
-    for p in range(max(least, 3), max(least, 3) + 4):
-        choices = list(islice(values_at(p, facts), 40))
-        found += choices[p % 2 :: max(len(choices) // 2, 1)][:2] or choices[:1]
-    return [sample for sample in found if written(word, sample, 400) is not None]
+    fixed = sum(block.length.offset for block in word if block.times.value is not None)
+    found: list[Sample] = []
+    for start in (max(least, min(fixed, 20) + 7), max(least, 3)):
+        for p in range(start, start + 4) if len(found) < 3 else ():
+            choices = list(islice(values_at(p, facts), 60))
+            chosen = choices[p % 2 :: max(len(choices) // 2, 1)][:2] or choices[:1]
+            found += [sample for sample in chosen if written(word, sample, 250) is not None]
+    return found
 
 
 def value(number_: Poly, sample: Sample) -> int | None:
@@ -52,8 +55,12 @@ def ingredients(word: Blocks) -> list[Poly]:
 
 
 def line_through(values: Sequence[int], word: Blocks, points: Sequence[Sample]) -> Poly | None:
-    """A number a·t + b with these values, where t is an exponent of the word or a part of one."""
-    for base in (ZERO, *ingredients(word), *(block.times for block in word)):
+    """A number a·t + b with these values, where t is made of the word's exponents."""
+    exponents = [block.times for block in word]
+    sums = (total(exponents[a:b]) for a, b in combinations(range(min(len(word), 8) + 1), 2))
+    whole = total(exponents)
+    halves = filter(None, [(whole - whole.offset).divided(2)])
+    for base in dict.fromkeys((ZERO, *ingredients(word), *exponents, *sums, *halves)):
         xs = [value(base, sample) or 0 for sample in points]
         other = next((i for i, x in enumerate(xs) if x != xs[0]), 0)
         slope = (values[other] - values[0]) // (xs[other] - xs[0]) if other else 0

@@ -34,7 +34,7 @@ def inlined(description: Description) -> Description:
 
 class _Flattener:
     def __init__(self, taken: set[str]) -> None:
-        self.taken, self.steps = taken, 0
+        self.taken, self.steps, self.bound = taken, 0, set[str]()
 
     def _step(self) -> None:
         self.steps += 1
@@ -45,6 +45,7 @@ class _Flattener:
         self._step()
         if isinstance(node, tree.Described):
             own = self._apart(node.description)
+            self.bound.update(t.free(own))
             return Description(own.template, self._expanded(own.condition))
         if tree.has_description(node):
             if isinstance(node, tree.Named | tree.Reverse):
@@ -72,6 +73,11 @@ class _Flattener:
     def _expanded(self, node: Any) -> Any:
         if isinstance(node, t.Member):
             return self._holds(node.word, node.language)
+        if isinstance(node, t.Exists):
+            own = node.numbers + node.words
+            wishes = {n: "kmjr" if n in node.numbers else "uvw" for n in own if n in self.bound}
+            node = t.renamed(node, {n: t.fresh_name(w, self.taken) for n, w in wishes.items()})
+            self.bound.update(node.numbers + node.words)
         return t.rebuilt(node, self._expanded)
 
     def _holds(self, word: Pieces, node: Expr) -> Condition:

@@ -28,7 +28,7 @@ class Flaw(NamedTuple):
     least: int
     queries: tuple[Query, ...]
     split: Split | None = None
-    count: Count | None = None  # the one count that it survives, if it is not every count
+    only: Count | None = None  # the one count that it survives, if it is not every count
 
 
 def find_flaw(prover: Prover, witness: Blocks, asked: Asked | None = None) -> Flaw | None:

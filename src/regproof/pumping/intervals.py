@@ -50,9 +50,8 @@ def _remainder(a: Interval, b: Interval) -> Interval:
     low, high = _absolute(b)
     if high == 0 or 0 <= a[0] <= a[1] < low:
         return a
-    if low == high and isinstance(a[0], int) and isinstance(a[1], int):
-        if a[0] // low == a[1] // low:
-            return a[0] % low, a[1] % low
+    if low == high and -inf < a[0] <= a[1] < inf and a[0] // low == a[1] // low:
+        return a[0] % low, a[1] % low
     if low == 0:
         return min(a[0], 0), max(a[1], high)
     return 0, _plus(high, -1)

@@ -1,6 +1,6 @@
 """Paragraphs with formulas in them, as plain text, Markdown or LaTeX.
 
-Whatever comes from a user goes through `math`, and so through the escaping of `to_latex`.
+Whatever comes from a user stands in a formula, and so goes through the escaping of `to_latex`.
 """
 
 from collections.abc import Callable, Sequence
@@ -14,6 +14,11 @@ _MARK = "\x02"
 
 def math(formula: str) -> str:
     return _MARK + formula.replace(_MARK, "\ufffd") + _MARK
+
+
+def sentence(template: str, **values: object) -> str:
+    """Our own template, with its formulas between dollars, filled in as by `str.format`."""
+    return template.replace("$", _MARK).format(**values)
 
 
 def _rendered(paragraph: str, formula: Callable[[str], str]) -> str:
@@ -54,4 +59,4 @@ def as_latex(claim: str, paragraphs: Sequence[str], notes: Sequence[str], is_pro
         *map(_with_dollars, notes),
         "\\end{document}\n",
     ]
-    return "\n\n".join(document).replace("–", "--").replace(" ∎", "")
+    return "\n\n".join(document).replace("–", "--")

@@ -74,6 +74,11 @@ class Problem:
         return sorted({value for term in found if (value := Poly.of(term).value) and value > 1})
 
     @cached_property
+    def testable(self) -> int:
+        """The length up to which testing a word is quick: each word variable multiplies cuts."""
+        return 700 if len(t.free(self.description, t.WordVar)) < 2 else 160
+
+    @cached_property
     def has_primes(self) -> bool:
         operators = {term.operator for term in t.find(self.description, t.Apply)}
         return bool(t.find(self.description, t.Prime)) or "gcd" in operators

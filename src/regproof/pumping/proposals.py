@@ -13,35 +13,37 @@ from regproof import limits
 from regproof.pumping.blocks import Blocks, P, from_pieces
 from regproof.pumping.evaluate import exactly, number, truth
 from regproof.pumping.problem import Problem
-from regproof.pumping.shapes import Shape, shapes
+from regproof.pumping.shapes import FREE, Shape, is_exponent, shapes, to_word
 from regproof.pumping.splits import FACTORIAL
 from regproof.syntax.sets import terms as t
 from regproof.syntax.sets.polynomial import ONE, ZERO, Poly, combined
 from regproof.syntax.sets.terms import Description, Term
 
-STEPS = 6_000  # of one search
+STEPS = 5_000  # of one search
 PRIME = Poly.of(t.apply("prime", (P + 2).term))
 _SAMPLE = exactly({"p": 4})
 
 
 class _Partial(NamedTuple):
-    description: Description  # with the shapes so far put in
+    description: Description  # the shapes are put in when all have been chosen
     unknown: tuple[str, ...] | None = None  # None until every word has a shape
     values: tuple[tuple[str, Poly], ...] = ()
     deferred: bool = False
+    shapes: tuple[Shape, ...] = ()
+    strict: bool = True  # drop values that do not meet the condition
 
 
 def proposals(problem: Problem, inside: bool) -> Iterator[Blocks]:
     """Words that are likely to be in the language, or else just outside it."""
     search, order = _Search(problem, inside), count()
-    heap = [(0, next(order), _Partial(seed)) for seed in _seeds(problem.description, inside)]
+    heap = [(cost, next(order), seed) for cost, seed in _seeds(problem.description, inside)]
     seen: set[Blocks] = set()
     for _ in range(STEPS):
         if not heap:
             return
         limits.check_time()
         cost, _, partial = heappop(heap)
-        if inside and partial.values and search.is_hopeless(partial):
+        if partial.strict and partial.values and search.is_hopeless(partial):
             continue
         if partial.unknown != ():
             for extra, child in search.children(partial):
@@ -54,26 +56,37 @@ def proposals(problem: Problem, inside: bool) -> Iterator[Blocks]:
             yield word
 
 
-def _seeds(description: Description, inside: bool) -> list[Description]:
+def _seeds(description: Description, inside: bool) -> list[tuple[int, _Partial]]:
     """The description, and each pattern that it matches the whole word against."""
     found = [description]
     for exists in t.find(description.condition, t.Exists):
         equations, rest = t.bindings(exists)
-        found += [Description(p, rest) for known, p in equations if known == description.template]
-    found = [
-        seed
-        for seed in found
-        if set(t.free(description.template)).isdisjoint(t.free(seed)) or seed is description
-    ]
+        for seed in (Description(p, rest) for word, p in equations if word == description.template):
+            found += [seed] * set(t.free(description.template)).isdisjoint(t.free(seed))
     if inside:
-        return found
+        return [(0, _Partial(seed)) for seed in found]
 
     def freed(piece: t.Piece, index: int) -> t.Piece:
         if isinstance(piece, t.Repeat) and not Poly.of(piece.count).is_linear:
             return t.Repeat(piece.body, t.Var(f"{index}°"))
         return piece
 
-    return [Description(tuple(map(freed, s.template, count())), s.condition) for s in found]
+    # A word just outside: it breaks one condition and meets the others, or else is any word.
+    parts = t.conjuncts(description.condition)
+    broken = (
+        t.all_of(t.negated(p) if p is one else p for p in parts) for one in parts if _denies(one)
+    )
+    near = [(0, _Partial(Description(description.template, condition))) for condition in broken]
+    loose = (
+        Description(tuple(map(freed, seed.template, count())), seed.condition) for seed in found
+    )
+    return near + [(3, _Partial(seed, strict=False)) for seed in loose]
+
+
+def _denies(condition: t.Condition) -> bool:
+    return isinstance(condition, t.Not) or (
+        type(condition) is t.Compare and condition.relation == "≠"
+    )
 
 
 def _readings(term: Term) -> list[Poly]:
@@ -106,8 +119,7 @@ class _Search:
         self.problem, self.edges = problem, dict[Description, list[Poly]]()
         self.shapes: dict[str, list[tuple[int, Shape]]] = {}
         description = problem.description
-        denials = [c.relation == "≠" for c in t.find(description, t.Compare)]
-        self.gap_cost = 3 if inside and (any(denials) or t.find(description, t.Not)) else 7
+        self.gap_cost = 3 if inside and any(map(_denies, t.walk(description))) else 7
         self.pool = {P: 1, ZERO: 1, ONE: 2, P + 1: 2, P * 2: 3, Poly.of(2): 4, P * 2 + 1: 5}
         more = [(P + Poly.of(FACTORIAL), self.gap_cost + 1)]
         products = [a for a in t.find(description, t.Apply) if a.operator == "*"]
@@ -131,30 +143,35 @@ class _Search:
         return (small or not t.find(condition, t.Repeat)) and truth(condition, values) is False
 
     def children(self, partial: _Partial) -> Iterator[tuple[int, _Partial]]:
-        description, unknown = partial.description, partial.unknown
-        if unknown is None:
-            yield from self._shaped(description)
+        if (unknown := partial.unknown) is None:
+            yield from self._shaped(partial)
             return
         name, rest = unknown[0], unknown[1:]
         if rest and not partial.deferred:  # let the others decide this one
             yield 1, partial._replace(unknown=(*rest, name), deferred=True)
         for value, cost in self._values(name, partial).items():
-            if "′" not in name[-1] or value.value not in (0, 1):
+            if not is_exponent(name) or value.value not in (0, 1):
                 yield cost, partial._replace(unknown=rest, values=(*partial.values, (name, value)))
 
-    def _shaped(self, description: Description) -> Iterator[tuple[int, _Partial]]:
-        if not (words := t.free(description.template, t.WordVar)):
-            yield 0, _Partial(description, tuple(t.free(description, t.Var)))
+    def _shaped(self, partial: _Partial) -> Iterator[tuple[int, _Partial]]:
+        words, chosen = t.free(partial.description.template, t.WordVar), partial.shapes
+        if len(chosen) == len(words):
+            values = dict(zip(words, map(to_word, words, chosen), strict=True))
+            description = t.substitute(partial.description, values)
+            yield (
+                0,
+                partial._replace(
+                    description=description, unknown=tuple(t.free(description, t.Var))
+                ),
+            )
             return
-        name = words[0]
+        name = words[len(chosen)]
         if name not in self.shapes:
             self.shapes[name] = shapes(name, self.problem.description, self.problem.alphabet)
+        echoes = {*chosen, *(tuple((u[::-1], r) for u, r in shape[::-1]) for shape in chosen)}
         for cost, shape in self.shapes[name]:
-            value = t.joined(
-                t.Repeat((t.Letters(u),), t.Var(f"{name}°{index}′")) if repeated else t.Letters(u)
-                for index, (u, repeated) in enumerate(shape)
-            )
-            yield cost, _Partial(t.substitute(description, {name: value}))
+            cost = min(cost, 1) if shape in echoes and cost < FREE else cost
+            yield cost, partial._replace(shapes=(*chosen, shape))
 
     def _values(self, name: str, partial: _Partial) -> dict[Poly, int]:
         if partial.description not in self.edges:

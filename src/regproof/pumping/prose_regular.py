@@ -1,112 +1,149 @@
 """Why a language is regular, and what the pumping lemma then says of it."""
 
 from regproof.automata.dfa import DFA
-from regproof.pumping.blocks import to_pieces
+from regproof.pumping.blocks import Block, to_pieces
+from regproof.pumping.counters import Memory
 from regproof.pumping.length import Loop, Minimum
-from regproof.pumping.markup import math
-from regproof.pumping.regular import Regular
+from regproof.pumping.markup import math, sentence
+from regproof.pumping.problem import Problem
+from regproof.pumping.regular import Regular, sufficient_bound
 from regproof.syntax.sets import terms as t
-from regproof.syntax.sets.printer import letters_text, word_text
-from regproof.syntax.sets.terms import Description
+from regproof.syntax.sets.printer import condition_text, letters_text, term_text, word_text
 from regproof.syntax.tree import Word
 from regproof.verdict import listed, shortened
 
-L = math("L")
+_COUNTERS = (
+    "A machine can read a word{form} from left to right, and has to remember only {memory}. That "
+    "is finitely much, so the machine is a finite automaton."
+)
+_SQUEEZE = (
+    "Let $A$ be the set of words that can be written as ${form}$ {small}. Then $A ⊆ L$, and a "
+    "finite automaton recognises $A$. Now relax the description: {relaxed}. This gives a regular "
+    "language $B$ with $L ⊆ B$. The minimal DFAs of $A$ and $B$ are the same, so $A = L = B$."
+)
+_PERIODIC = (
+    "{lead}. Adding {period} to {what} that is at least {start} never changes whether the word is "
+    "in $L$; Z3 proved this for all values. So a finite automaton need only count up to {start}, "
+    "and from there on modulo {period}."
+)
+_BOUNDED = (
+    "{limit}. Fix their values. Each other variable has one place in ${form}$, and the conditions "
+    "ask of it only thresholds and remainders, so these words form a regular language. Thus $L$ is "
+    "a finite union of regular languages, and is regular."
+)
+_LOOP = (
+    "On ${word}$ the minimal DFA begins with the states ${run}$, so $q_{state}$ is the first to "
+    "repeat. With $x = {x}$, $y = {y}$ and $z = {z}$, the part $y$ is a loop, and "
+    "$xy^i z {side} L$ for every $i ≥ 0$."
+)
 
 
-def regular_prose(
-    found: Regular, description: Description | None, expression: str | None
-) -> list[str]:
-    paragraphs = [_argument(found, description)] if description else []
+def regular_prose(found: Regular, problem: Problem | None, expression: str | None) -> list[str]:
+    """`problem` is None for a language that was given as an expression or an automaton."""
+    paragraphs = [_ARGUMENTS[found.method](found, problem)] if problem else []
     if found.dfa is None:
-        return [*paragraphs, f"A DFA or an expression for {L} would be too large to build."]
-    states = len(found.dfa.states)
-    facts = f"The minimal DFA of {L} has {states:,} state{'s' * (states > 1)}"
-    if expression is None:
-        return [*paragraphs, f"{facts}, so {L} is regular."]
-    return [*paragraphs, f"{facts}, and {math(f'L = {shortened(expression)}')}. So {L} is regular."]
+        return [*paragraphs, sentence("A DFA or an expression for $L$ is too large to build.")]
+    text = "The minimal DFA of $L$ has {states:,} state{s}"
+    text += ", and $L = {expression}$. So $L$ is regular." if expression else ", so $L$ is regular."
+    states, shown = len(found.dfa.states), shortened(expression or "")
+    return [*paragraphs, sentence(text, states=states, s="s" * (states > 1), expression=shown)]
 
 
-def _argument(found: Regular, description: Description) -> str:
-    form = math(word_text(description.template))
-    if found.method == "counters":
-        return (
-            f"A machine can read a word as {form} and keep track of what the conditions ask about. "
-            "It needs only finitely much memory: each quantity that it follows stays within fixed "
-            "bounds, or matters only up to a threshold or a remainder. So it is a finite automaton."
-        )
-    if found.method == "squeeze":
-        return (
-            f"Let {math('A')} hold the words that can be written as {form} while every quantity that "
-            f"the conditions compare stays small and every repeated part is short. Then {math('A ⊆ L')}. "
-            f"Let {math('B')} hold the words for which the conditions may hold, as far as one can tell when large "
-            f"quantities are known only to be large, and long repeated parts only by their ends. Then {math('L ⊆ B')}. "
-            f"Finite automata recognise both, and their minimal DFAs turn out to be the same, so {math('A = L = B')}."
-        )
-    if found.method == "periodic":
-        start, period = found.cycle
-        stars = " ".join(
-            word_text(to_pieces([block])) if block.times.value else _starred(block.period)
-            for block in found.blocks
-        )
-        lead = (
-            f"Every word of {L} is in {math(stars)}"
-            if stars
-            else f"Only the length of a word decides whether it is in {L}"
-        )
-        return (
-            f"{lead}. Adding {period} to {'an exponent' if stars else 'a length'} that is at least {start} never changes whether the "
-            f"word is in {L}; Z3 proved this for all values. So a finite automaton need only count up to {start}, and then modulo {period}."
-        )
-    words = t.free(description, t.WordVar)
-    bounds = [
-        math(f"|{n}| ≤ {most}" if n in words else f"{n} ≤ {most}") for n, most in found.bounds
-    ]
-    limit = (
-        f"The conditions imply {listed(bounds)}"
-        if bounds
-        else "Each variable that is repeated or compared is bounded"
-    )
+def _by_counters(found: Regular, problem: Problem) -> str:
+    template = problem.description.template
+    whole = len(template) == 1 and isinstance(template[0], t.WordVar)
+    kept = ["which part of this form it is in"] * (not whole)
+    if found.memory is None:
+        kept.append("values up to a bound, and remainders")
+    kept += dict.fromkeys(map(_remembered, found.memory or ()))
+    form = "" if whole else f" of the form {math(word_text(template))}"
+    return sentence(_COUNTERS, form=form, memory=listed(kept or ["that it has begun"]))
+
+
+def _remembered(memory: Memory) -> str:
+    what, modulus, low, high = memory
+    if isinstance(what, t.Member):
+        return sentence("the state of a DFA that tests ${test}$", test=condition_text(what))
+    if what is None:
+        return "the last few symbols"
+    if modulus:
+        text = "the remainder of ${what}$ modulo {modulus}"
+    elif isinstance(low, int) and isinstance(high, int):
+        text = "the value of ${what}$, which stays between ${low}$ and ${high}$ while it matters"
+    else:
+        text = "the value of ${what}$ until it is too large to matter"
+    bounds = {"low": str(low).replace("-", "−"), "high": str(high).replace("-", "−")}
+    return sentence(text, what=term_text(what), modulus=modulus, **bounds)
+
+
+def _by_squeeze(found: Regular, problem: Problem) -> str:
+    assert found.dfa is not None
+    template = problem.description.template
+    bound = sufficient_bound(problem, found.dfa)
+    small = "with small numbers and short repeated parts"
+    small = f"with {math(condition_text(bound))}" if bound else small
+    relaxed = "of a large number or a long part, remember only that it is large"
+    names = [piece.name for piece in template if isinstance(piece, t.WordVar)]
+    if len(set(names)) < len(names):
+        relaxed = "let the copies of a long word differ, except near their ends"
+    return sentence(_SQUEEZE, form=word_text(template), small=small, relaxed=relaxed)
+
+
+def _by_period(found: Regular, _: Problem) -> str:
+    def starred(block: Block) -> str:
+        text = letters_text(block.period)
+        if block.times.value:
+            return word_text(to_pieces([block]))
+        return f"({text})*" if len(block.period) > 1 else f"{text}*"
+
+    lead, what = sentence("Only the length of a word decides whether it is in $L$"), "a length"
+    if found.blocks:
+        stars = " ".join(map(starred, found.blocks))
+        lead, what = sentence("Every word of $L$ is in ${stars}$", stars=stars), "an exponent"
+    return sentence(_PERIODIC, lead=lead, what=what, start=found.cycle[0], period=found.cycle[1])
+
+
+def _by_bounds(found: Regular, problem: Problem) -> str:
+    words = t.free(problem.description, t.WordVar)
+    bounds = [f"|{n}| ≤ {most}" if n in words else f"{n} ≤ {most}" for n, most in found.bounds]
+    limit = "In each case the conditions bound the variables"
+    limit = f"The conditions imply {listed(map(math, bounds))}" if bounds else limit
     if found.method == "finite":
-        return f"{limit}, so {L} has finitely many words. Every finite language is regular."
-    return (
-        f"{limit + '. Fix the values of the bounded variables. ' if bounds else 'Fix the values of the bounded variables, if any. '}"
-        f"Each other variable has one place in {form}, and the conditions on it need only thresholds and remainders, "
-        f"so these words form a regular language. {L} is a finite union of such languages, and so it is regular."
-    )
+        return limit + sentence(", so $L$ is finite. Every finite language is regular.")
+    limit += " that are repeated or compared" * (not bounds)
+    return sentence(_BOUNDED, limit=limit, form=word_text(problem.description.template))
 
 
-def _starred(period: Word) -> str:
-    return f"({letters_text(period)})*" if len(period) > 1 else f"{letters_text(period)}*"
+_ARGUMENTS = {
+    "counters": _by_counters,
+    "squeeze": _by_squeeze,
+    "periodic": _by_period,
+    "finite": _by_bounds,
+    "bounded": _by_bounds,
+}
+
+
+def _shown(word: Word) -> str:
+    return shortened(letters_text(word), 200)
 
 
 def minimum_prose(minimum: Minimum) -> str:
     p = minimum.length
     if not minimum.exact:
-        return f"A pumping length is {p:,}; the search for the minimum was too long."
-    if minimum.word is None:
-        return f"The minimum pumping length is {p}."
-    word = math(shortened(letters_text(minimum.word), 200))
-    return (
-        f"The minimum pumping length is {p}. It is not {p - 1}: the word {word} is in {L}, "
-        f"and no split of it with {math(f'|xy| ≤ {p - 1}')} can be pumped."
-    )
+        return f"A pumping length is {p:,}; the search for the minimum was cut short."
+    text = "The minimum pumping length is {p}."
+    if minimum.word is not None:
+        text += " It is not {less}: the word ${word}$ is in $L$, and no split of it with "
+        text += "$|xy| ≤ {less}$ can be pumped."
+    return sentence(text, p=p, less=p - 1, word=_shown(minimum.word or ()))
 
 
 def loop_prose(dfa: DFA, word: Word, loop: Loop | None) -> str:
-    def shown(part: Word) -> str:
-        return shortened(letters_text(part), 200)
-
     if loop is None:
-        return f"On {math(shown(word))} the minimal DFA repeats no state: the word is too short to have a loop."
+        text = "On ${word}$ the minimal DFA repeats no state: the word is too short for a loop."
+        return sentence(text, word=_shown(word))
     start, end, states = loop
-    x, y, z = word[:start], word[start:end], word[end:]
+    x, y, z = map(_shown, (word[:start], word[start:end], word[end:]))
     run = shortened(", ".join(f"q_{state}" for state in states[: end + 1]), 300)
-    split = listed(
-        math(f"{name} = {shown(part)}") for name, part in zip("xyz", (x, y, z), strict=True)
-    )
     side = "∈" if dfa.table.final[states[-1]] else "∉"
-    return (
-        f"On {math(shown(word))} the minimal DFA begins with the states {math(run)}, so {math(f'q_{states[end]}')} "
-        f"is the first to repeat. With {split}, the part {math('y')} is a loop, and {math(f'xy^i z {side} L')} for every {math('i ≥ 0')}."
-    )
+    return sentence(_LOOP, word=_shown(word), run=run, state=states[end], x=x, y=y, z=z, side=side)

@@ -1,28 +1,24 @@
-"""Three ways to prove a description regular. Agreement on short words is none of them."""
+"""Prove a description regular by counters or by bounds. Agreement on short words is no proof."""
 
-from collections.abc import Iterator
 from itertools import product
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from regproof.automata.dfa import DFA
-from regproof.automata.lazy import minimal_dfa
 from regproof.automata.table import Table, explore
 from regproof.errors import InternalError
-from regproof.pumping.blocks import Block, compared, from_pieces, tidy
+from regproof.pumping.blocks import Block
 from regproof.pumping.bounds import regular_once_fixed, upper_bounds
-from regproof.pumping.cases import alternatives, cases, without_trivia
-from regproof.pumping.counters import Budget, Exhausted, Machine, State
+from regproof.pumping.cases import alternatives, cases
+from regproof.pumping.counters import Budget, Exhausted, Machine, Memory, State
 from regproof.pumping.evaluate import Truth
 from regproof.pumping.problem import Problem
-from regproof.pumping.prover import Prover
 from regproof.pumping.stages import Staged
 from regproof.smt.descriptions import Query
 from regproof.syntax import tree
 from regproof.syntax.sets import terms as t
-from regproof.syntax.sets.polynomial import Poly
+from regproof.syntax.tree import Alphabet
 
 STATES = 30_000  # of the machines for one description
-_GRID = 3_000  # words that are tested for one guess of a period
 _Subset = frozenset[tuple[int, State]]
 
 
@@ -33,6 +29,7 @@ class Regular(NamedTuple):
     blocks: tuple[Block, ...] = ()  # the form of the words, for periodic
     cycle: tuple[int, int] = (0, 0)  # and from where on, and with which period, exponents repeat
     queries: tuple[Query, ...] = ()
+    memory: tuple[Memory, ...] | None = None  # for counters, where it is simple to say
 
 
 class Envelope(NamedTuple):
@@ -41,12 +38,13 @@ class Envelope(NamedTuple):
     inner: DFA
     outer: DFA
     exact: bool  # no word needed a guess
+    memory: tuple[Memory, ...] | None
 
 
 def envelope(problem: Problem, effort: int, tight: bool = False) -> Envelope | None:
     """With `tight`, give up at the first word that lies between the two languages."""
-    alphabet, budget = problem.alphabet, Budget(STATES)
-    parts = cases(problem.description, alphabet, effort)
+    alphabet, budget = problem.alphabet, Budget(STATES if effort == 1 else STATES // 3)
+    parts = cases(_with_inner_automata(problem.description, alphabet, effort), alphabet, effort)
     if parts is None:
         return None
     machines = [Machine(Staged(p.description), alphabet, 2 * effort**2, budget) for p in parts]
@@ -76,14 +74,44 @@ def envelope(problem: Problem, effort: int, tight: bool = False) -> Envelope | N
         DFA._of(alphabet, Table(columns, [verdict in wanted for verdict in verdicts])).minimize()
         for wanted in ((True,), (True, None))
     )
-    return Envelope(inner, outer, not guessed)
+    memory = tuple(item for machine in machines for item in machine.memory())
+    names = [*t.free(memory), *(str(test.language) for test in t.find(memory, t.Member))]
+    plain = len(machines) < 4 and not any("°" in name for name in names)
+    return Envelope(inner, outer, not guessed, memory if plain else None)
+
+
+def _with_inner_automata(node: Any, alphabet: Alphabet, effort: int) -> Any:
+    """A denied "for some" about one word is a language of its own. Use its DFA, if it has one."""
+    if isinstance(node, t.Not) and isinstance(inner := node.body, t.Exists):
+        word = tuple(map(t.WordVar, t.free(inner, t.WordVar)))
+        equations, rest = t.bindings(inner)
+        if len(word) == len(t.free(inner)) == 1 and [known for known, _ in equations] == [word]:
+            pattern = t.renamed(equations[0][1], {name: f"°{name}" for name in t.MARGINS})
+            part = t.Description(pattern, t.substitute(rest, {word[0].name: pattern}))
+            if found := envelope(Problem(part, alphabet), effort, tight=True):
+                return t.Not(t.Member(word, tree.Machine("°", found.inner)))
+    return t.rebuilt(node, lambda child: _with_inner_automata(child, alphabet, effort))
 
 
 def by_counters(problem: Problem, effort: int) -> Regular | None:
-    found = envelope(problem, effort, tight=True)
-    return found and _replayed(
-        problem, Regular("counters" if found.exact else "squeeze", found.inner)
-    )
+    if not (found := envelope(problem, effort, tight=True)):
+        return None
+    method = "counters" if found.exact else "squeeze"
+    return replayed(problem, Regular(method, found.inner, memory=found.memory))
+
+
+def sufficient_bound(problem: Problem, dfa: DFA) -> t.Condition | None:
+    """A small bound on one variable that loses no word of the language, which the DFA accepts."""
+    template, condition = problem.description.template, problem.description.condition
+    sizes: list[t.Term] = [t.Var(name) for name in t.free(template, t.Var)]
+    names = [piece.name for piece in template if isinstance(piece, t.WordVar)]
+    sizes += [t.length((t.WordVar(n),)) for n in dict.fromkeys(names) if names.count(n) > 1]
+    for most, size in product(range(3), sizes[:3]):
+        bound = t.Compare(size, "≤" if most else "=", most)
+        part = Problem(t.Description(template, t.all_of([condition, bound])), problem.alphabet)
+        if (found := envelope(part, 1, tight=True)) and found.inner == dfa:
+            return bound
+    return None
 
 
 def by_bounds(problem: Problem) -> Regular | None:
@@ -100,105 +128,7 @@ def by_bounds(problem: Problem) -> Regular | None:
     return Regular("finite" if finite else "bounded", None, shown)
 
 
-def by_period(prover: Prover) -> Regular | None:
-    """If L ⊆ u* v* …, show that adding a period to a large exponent changes nothing."""
-    problem = prover.problem
-    form, any_symbol = _form(problem)
-    free = [index for index, block in enumerate(form) if block.times.value is None]
-    if not 0 < len(free) <= 4 or len(form) > 12:
-        return None
-
-    def word(exponents: "tuple[int, ...] | list[Poly]") -> tuple[Block, ...]:
-        given = dict(zip(free, exponents, strict=True))
-        return tidy(Block(u, Poly.of(given.get(i, n))) for i, (u, n) in enumerate(form))
-
-    def holds(exponents: tuple[int, ...]) -> Truth:
-        return problem.contains(sum((u * n.offset for u, n in word(exponents)), ()))
-
-    def repeats(start: int, period: int) -> bool:
-        return all(
-            holds(point)
-            == holds(tuple(e if e < start else start + (e - start) % period for e in point))
-            for point in product(range(start + 2 * period + 3), repeat=len(free))
-        )
-
-    guess = next((cycle for cycle in _cycles(problem, len(free)) if repeats(*cycle)), None)
-    if guess is None:
-        return None
-    (start, period), queries = guess, []
-    exponents = [Poly.of(t.Var(f"°{index}")) for index in free]
-    for moved in exponents:
-        pair = [word([e + period * (e == moved) * step for e in exponents]) for step in (0, 1)]
-        for one, other in pair, pair[::-1]:
-            facts = [compared(moved, "≥", start), problem.member(one), t.Not(problem.member(other))]
-            if not (query := prover.impossible(facts, [*exponents, moved + period])):
-                return None
-            queries.append(query)
-    members = {point: holds(point) for point in product(range(start + period), repeat=len(free))}
-    if None in members.values():
-        return None
-
-    def power(index: int, point: tuple[int, ...]) -> tree.Expr:
-        unit = tree.SIGMA if any_symbol else tree.literal(form[index].period)
-        times = point[free.index(index)] if index in free else form[index].times.offset
-        more = [tree.Star(tree.Power(unit, period))] * (index in free and times >= start)
-        return tree.concat([tree.Power(unit, times), *more])
-
-    rows = [[power(i, point) for i in range(len(form))] for point in members if members[point]]
-    dfa = minimal_dfa(tree.union(map(tree.concat, rows)), problem.alphabet)
-    return _replayed(
-        problem, Regular("periodic", dfa, (), () if any_symbol else form, guess, tuple(queries))
-    )
-
-
-def is_empty_within(prover: Prover, outer: Problem) -> bool:
-    """Is it proved that no word of the outer language is in the prover's?"""
-    form, any_symbol = _form(outer)
-    word = tuple(
-        Block(u, n if n.value else Poly.of(t.Var(f"°{i}"))) for i, (u, n) in enumerate(form)
-    )
-    anchors = [times for _, times in word]
-    return bool(
-        form and not any_symbol and prover.impossible([prover.problem.member(word)], anchors)
-    )
-
-
-def _cycles(problem: Problem, dimensions: int) -> Iterator[tuple[int, int]]:
-    periods = sorted({*range(1, 13), *problem.constants})
-    for start in (0, 1, 2, 4, 8, 16, 40, 120):
-        yield from ((start, m) for m in periods if (start + 2 * m + 3) ** dimensions <= _GRID)
-
-
-def _form(problem: Problem) -> tuple[tuple[Block, ...], bool]:
-    """Blocks that every word fits, if any; and whether only a word's length matters."""
-    description = without_trivia(problem.description, problem.alphabet)
-    star = t.Var("°")
-    names = t.free(description.template)
-    blind = not (
-        t.symbols_in(description) or t.find(description, t.Member) or t.find(description, t.Related)
-    )
-    if len(problem.alphabet) == 1 or (
-        blind and description.template == tuple(map(t.WordVar, names))
-    ):
-        return (Block(problem.alphabet[:1], Poly.of(star)),), len(problem.alphabet) > 1
-    letters: dict[str, t.Pieces] = {}
-    for part in t.conjuncts(description.condition):
-        if (
-            isinstance(part, t.Member)
-            and len(part.word) == 1
-            and isinstance(part.word[0], t.WordVar)
-        ):
-            symbols = sorted(tree.symbols(part.language))
-            plain = (tree.Symbol, tree.Epsilon, tree.Nary, tree.Star, tree.Plus, tree.Power)
-            if len(symbols) == 1 and all(isinstance(n, plain) for n in tree.nodes(part.language)):
-                letters[part.word[0].name] = (t.Repeat((t.Letters((symbols[0],)),), star),)
-    pieces = t.substitute(description.template, letters)
-    loose = tuple(t.Repeat(p.body, star) if isinstance(p, t.Repeat) else p for p in pieces)
-    blocks = from_pieces(loose) or ()
-    return (blocks if all(len(u) < 30 and n.offset < 300 for u, n in blocks) else ()), False
-
-
-def _replayed(problem: Problem, found: Regular) -> Regular:
+def replayed(problem: Problem, found: Regular) -> Regular:
     """A check on ourselves: the DFA and the definitions must agree on the shortest words."""
     assert found.dfa is not None
     words = (w for n in range(7) for w in product(problem.alphabet, repeat=n))

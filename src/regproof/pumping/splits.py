@@ -82,7 +82,7 @@ def splits(word: Blocks, reach: int, names: Names) -> Iterator[Split]:
             yield from _across(word, first, last, k, j)
 
 
-def _case(x: Blocks, y: Blocks, z: Blocks, own: list[Condition], first: int, last: int) -> Split:
+def _case(x: Blocks, y: Blocks, z: Blocks, own: list[t.Compare], first: int, last: int) -> Split:
     facts = [*own, compared(size(x) + size(y), "≤", P)]
     return Split(tidy(x), tidy(y), tidy(z), tuple(f for f in facts if t.free(f)), first, last)
 
@@ -91,7 +91,7 @@ def _within(word: Blocks, index: int, k: Poly, j: Poly) -> Iterator[Split]:
     before, (u, n), after = word[:index], word[index], word[index + 1 :]
     m = len(u)
     whole = ONE if n == 1 and m == 1 else k
-    own: list[Condition] = [compared(whole, "≥", 1), compared(whole, "≤", n)]
+    own = [compared(whole, "≥", 1), compared(whole, "≤", n)]
     y, z = (Block(u, whole),), (Block(u, n - whole), *after)
     yield _case(before, y, z, own, index, index)._replace(y=y, periodic=True)
     for start in range(m):
@@ -116,8 +116,6 @@ def _across(word: Blocks, first: int, last: int, k: Poly, j: Poly) -> Iterator[S
             head = (Block(u[start:] if start else ()), Block(u, a))
             y = (*head, *word[first + 1 : last], Block(v, b), Block(v[:end]))
             z = (Block(v[end:] if end else ()), Block(v, n - b - (end > 0)), *word[last + 1 :])
-            own: list[Condition] = [compared(a, "≥", 1)] * (not start) + [compared(b, "≥", 1)] * (
-                not end
-            )
+            own = [compared(a, "≥", 1)] * (not start) + [compared(b, "≥", 1)] * (not end)
             own += [compared(a + (start > 0), "≤", m), compared(b + (end > 0), "≤", n)]
             yield _case(x, y, z, own, first, last)

@@ -48,15 +48,13 @@ def _choices(view: View, witness: Blocks, split: Split) -> Iterator[Counts]:
     up, down, thrice = (Count(Poly.of(i)) for i in (2, 0, 3))
     yield from ((up,), (down,), (thrice,))
     if split.periodic:
-        for times in {n.coefficient(FACTORIAL): 0 for _, n in witness if n.coefficient(FACTORIAL)}:
-            for factor in dict.fromkeys([1, 2, *problem.constants[:3]]):
-                yield (Count(spread=Poly.of(FACTORIAL) * times * factor),)
-                yield from [(Count(spread=Poly.of(FACTORIAL) * factor),)] * (times > 1)
-        large = [times for _, times in witness if times.value is None]
-        for number in dict.fromkeys(
-            [*problem.moduli, *problem.constants[-3:], *large, size(witness)]
-        ):
-            yield (Count(Poly.of(number) + 1),)
+        gaps = [gap for _, times in witness if (gap := times.coefficient(FACTORIAL)) > 0]
+        factors = [1, 2, *problem.constants[:3]]
+        for multiple in dict.fromkeys(g * f for gap in gaps for g in (gap, 1) for f in factors):
+            yield (Count(spread=Poly.of(FACTORIAL) * multiple),)
+        numbers = [*map(Poly.of, problem.moduli + problem.constants[-3:])]
+        numbers += [times for _, times in witness if times.value is None]
+        yield from ((Count(number + 1),) for number in dict.fromkeys([*numbers, size(witness)]))
         yield (Count(size(witness) * max(problem.constants, default=2) + 2),)
     yield from ((down, up), (down, up, thrice))
 
@@ -71,7 +69,9 @@ def _works_at(p: int, view: View, split: Split, counts: Counts) -> bool:
     """False if a concrete split is seen to stay in the language."""
     words = [split.pumped(count) for count in counts]
     for sample in fit.values_at(p, split.facts):
-        spelled = [None if word is None else written(word, sample, 700) for word in words]
+        spelled = [
+            None if word is None else written(word, sample, view.problem.testable) for word in words
+        ]
         if all(word is not None and view.contains(word) for word in spelled):
             return False
     return None not in words

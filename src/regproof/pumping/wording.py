@@ -1,10 +1,11 @@
 """Sentences about symbolic words: how they are written, and why they are in or out."""
 
+from collections.abc import Iterable
 from typing import Any
 
 from regproof.pumping.blocks import Blocks, to_pieces
 from regproof.pumping.fit import Parse
-from regproof.pumping.markup import math
+from regproof.pumping.markup import math, sentence
 from regproof.pumping.problem import Problem
 from regproof.pumping.reasons import Reason
 from regproof.syntax.sets import terms as t
@@ -14,18 +15,21 @@ from regproof.verdict import listed
 
 
 class Wording:
-    """Writes formulas. The least prime from some number on is given a letter of its own."""
+    """Writes formulas. The least prime from some number on, in `word`, gets a letter of its own."""
 
     def __init__(self, problem: Problem, word: Blocks = ()) -> None:
         self.problem, self.names = problem, problem.names
         primes = (a for a in t.find(to_pieces(word), t.Apply) if a.operator == "prime")
         self.prime = next(primes, None)
 
+    def __call__(self, template: str, **values: object) -> str:
+        """A `sentence` that may also use the proof's letters: {s}, {x}, {k} and so on."""
+        return sentence(template, **self.names._asdict() | values)
+
     def text(self, node: Any) -> str:
         def named(item: Any) -> Any:
-            return (
-                t.Var(self.names.q) if self.prime and item == self.prime else t.rebuilt(item, named)
-            )
+            is_prime = self.prime is not None and item == self.prime
+            return t.Var(self.names.q) if is_prime else t.rebuilt(item, named)
 
         node = named(node.term if isinstance(node, Poly) else node)
         if isinstance(node, tuple):
@@ -35,86 +39,97 @@ class Wording:
     def word(self, word: Blocks) -> str:
         return self.text(to_pieces(word))
 
-    def formulas(self, nodes: Any) -> str:
-        return listed(dict.fromkeys(math(self.text(node)) for node in nodes))
+    def formulas(self, conditions: Iterable[t.Condition]) -> str:
+        return _listed(map(self.text, conditions))
 
-    def equations(self, pairs: Any) -> str:
-        return listed(dict.fromkeys(math(f"{self.text(a)} = {self.text(b)}") for a, b in pairs))
+    def equations(self, pairs: Iterable[tuple[Any, Any]]) -> str:
+        return _listed(f"{self.text(a)} = {self.text(b)}" for a, b in pairs)
 
     def why_in(self, parse: Parse | None) -> str:
         """A remark in parentheses, or nothing."""
-        description = self.problem.description
-        if not parse:
-            return ""
-        whole = description.template if len(t.free(description.template)) == 1 else None
-        pairs: list[tuple[Any, Any]] = [
-            (variable, value)
-            for name, value in parse.items()
-            if (variable := (t.WordVar(name),) if isinstance(value, tuple) else t.Var(name))
-            != whole
-        ]
+        description, parse = self.problem.description, parse or {}
+        pairs: list[tuple[Any, Any]] = []
+        for name, value in parse.items():
+            variable = (t.WordVar(name),) if isinstance(value, tuple) else t.Var(name)
+            pairs += [(variable, value)] * (variable != description.template)
         if pairs:
             return f" (take {self.equations(pairs)})"
-        counts = [c for c in t.find(description.condition, t.Count) if len(c.pattern) < 2]
-        counts = [count for count in counts if set(t.free(count)) <= set(parse)]
-        pairs = [(count, Poly.of(t.substitute(count, parse))) for count in counts]
+        for count in t.find(description.condition, t.Count):
+            if len(count.pattern) < 2 and set(t.free(count)) <= set(parse):
+                pairs.append((count, Poly.of(t.substitute(count, parse))))
         return f" (it has {self.equations(pairs)})" if pairs else ""
 
     def why_out(self, word: Blocks, reason: Reason) -> str:
         template = self.problem.description.template
-        form, broken = math(word_text(template)), reason.broken and self.formulas(reason.broken)
-        because = f", because {self.formulas(reason.because)}" if reason.because else ""
         whole = len(template) == 1 and isinstance(template[0], t.WordVar)
-        if reason.kind == "form":
-            if whole:
-                return f"It does not meet the condition {broken}."
-            return f"It is not of the form {form}{f' with {broken}' if broken else ''}."
+        values = {
+            "form": word_text(template),
+            "broken": self.formulas(reason.broken),
+            "instances": self.formulas(reason.instances),
+            "given": f" with {self.formulas(reason.assumed)}" * bool(reason.assumed),
+            "because": f", because {self._ranges(reason.because)}" * bool(reason.because),
+        }
         if reason.kind == "mirror":
-            mirror = math(self.text(t.mirror(to_pieces(word))))
-            return (
-                f"Every word of {math('L')} reads the same backwards, but the reverse of this one "
-                f"is {mirror}, a different word{because}."
-            )
-        if reason.kind == "cuts":
-            if not broken:
-                return f"There is no way to write it as {form}."
-            fails = "fails" if len(reason.broken) == 1 else "cannot hold together"
-            return f"However it is written as {form}, the requirement {broken} {fails}."
-        return f"{self._forced(reason, form, whole)}{self._clash(reason, because)}"
+            text = "Every word of $L$ reads the same backwards, but the reverse of this one is "
+            text += "${mirror}$, which is a different word{because}."
+            return self(text, mirror=self.text(t.mirror(to_pieces(word))), **values)
+        if reason.kind == "values":
+            return self._forced(reason, whole, values) + self._clash(reason, values)
+        if whole and not reason.instances:
+            text = "It does not meet the condition {broken}."
+        elif reason.kind == "form":
+            text = "It is not of the form ${form}${given}."
+        elif reason.instances:
+            text = "Every way to write it as ${form}$ has {instances}, so {broken} fails{because}."
+        elif reason.broken:
+            text = "There is no way to write it as ${form}$ with {broken}."
+        else:
+            text = "There is no way to write it as ${form}${given}."
+        return self(text, **values)
 
-    def _forced(self, reason: Reason, form: str, whole: bool) -> str:
-        equations = [
-            pair for pair in reason.equations if not (whole and isinstance(pair[0], tuple))
-        ]
-        values = self.equations(equations) if equations else ""
+    def _ranges(self, facts: tuple[t.Condition, ...]) -> str:
+        """k ≥ 1 and k ≤ p as 1 ≤ k ≤ p."""
+        match facts:
+            case (t.Compare(a, "≥", low), t.Compare(b, "≤", high), *rest) if a == b:
+                chain = " ≤ ".join(map(self.text, (low, a, high)))
+                return _listed([chain, *map(self.text, rest)])
+        return self.formulas(facts)
+
+    def _forced(self, reason: Reason, whole: bool, values: dict[str, str]) -> str:
+        pairs = [pair for pair in reason.equations if not (whole and isinstance(pair[0], tuple))]
         if reason.marker:
-            return (
-                f"If it were of the form {form}, each copy would hold the same number of "
-                f"{math(letters_text((reason.marker,)))}s and end with the same symbol, "
-                f"which forces {values}"
+            text = "If it were of the form ${form}$, the copies would hold the symbol ${marker}$ "
+            text += "equally often and end with the same symbol, which forces {equations}"
+        elif not pairs:
+            text = "Test the condition on it"
+        else:
+            text = (
+                "It has {equations}"
+                if whole
+                else "Writing it as ${form}${given} forces {equations}"
             )
-        if not values:
-            return f"It would have to be in {math('L')} as it stands"
-        if whole:
-            return f"It has {values}"
-        given = f" with {self.formulas(reason.assumed)}" if reason.assumed else ""
-        return f"Writing it as {form}{given} forces {values}"
+        marker = letters_text((reason.marker or "",))
+        return self(text, marker=marker, equations=self.equations(pairs), **values)
 
-    def _clash(self, reason: Reason, because: str) -> str:
+    def _clash(self, reason: Reason, values: dict[str, str]) -> str:
         if reason.product:
-            product = math(self.text(t.apply("*", *reason.product)))
-            return f". This number is {product}, a product of two numbers that are at least 2, so it is not prime."
+            text = ", and ${product}$ is a product of two numbers above 1, so {broken} is false."
+            number = self.text(Poly.of(product := t.apply("*", *reason.product)))
+            return self(text, product=f"{number} = {self.text(product)}", **values)
         if reason.between:
             f, low, value, high = map(self.text, reason.between)
-            need = f", so it needs {self.formulas(reason.instances)}" if reason.broken else ""
-            return (
-                f"{need}. But {math(f'{low} < {value} < {high}')}{because}, so {math(value)} lies "
-                f"strictly between two consecutive values of {math(f)}."
-            )
+            text = ", so it needs {instances}" * bool(reason.broken)
+            text += ". But ${low} < {value} < {high}${because}, so ${value}$ lies strictly between "
+            text += "two consecutive values of ${f}$."
+            return self(text, f=f, low=low, value=value, high=high, **values)
         if not reason.broken:
-            return f". That is impossible{because}."
-        broken, instances = self.formulas(reason.broken), self.formulas(reason.instances)
+            return self(". That is impossible{because}.", **values)
+        if values["broken"] == values["instances"]:
+            return self(", and then {broken} cannot hold{because}.", **values)
         outcome = "false" if len(reason.broken) == 1 else "impossible"
-        if broken == instances:
-            return f", and {broken} is then {outcome}{because}."
-        return f", so {broken} would mean {instances}. That is {outcome}{because}."
+        text = ", so {broken} would mean {instances}. That is {outcome}{because}."
+        return self(text, outcome=outcome, **values)
+
+
+def _listed(formulas: Iterable[str]) -> str:
+    return listed([math(formula) for formula in dict.fromkeys(formulas)] or [""])

@@ -153,6 +153,7 @@ class _Encoder:
                 return s.less(a, b) if relation in "<>" else s.at_most(a, b)
             case t.Prime(term):
                 self.lemmas.note("is_prime", number := self.number(term, values))
+                self._note_products(number)
                 return prime(number)
             case t.Member(word, language):
                 if has_description(language):

@@ -17,7 +17,7 @@ LEMMAS = {  # formulas stand between dollars
     "factorials": "$n! ≥ n$, each number from 1 to $n$ divides $n!$, and $(n+1)! = (n+1)·n!$",
     "primes": "primes never end, and none is a product of two numbers above 1",
     "remainders": "$a mod d = a − cd$ when $cd ≤ a < (c+1)d$",
-    "gcd": "$gcd(n, cn) = n$, neighbours are coprime, and a prime is coprime to the numbers below it",
+    "gcd": "$gcd(n, cn) = n$, neighbours are coprime, and a prime is coprime to smaller numbers",
 }
 FUNCTIONS = {
     "power": "(Int Int) Int",

@@ -65,13 +65,11 @@ class Session:
         """None if Z3 cannot tell. `effort` is in its own units of work, so that runs agree."""
         import z3
 
-        makers = [lambda: z3.SimpleSolver(ctx=self._context)]
-        if quantified:
-            makers.insert(0, lambda: z3.Then("qe-light", "qsat", ctx=self._context).solver())
-        for make in makers[-1:] if "declare-fun" in query else makers:
-            if (answer := _check(make(), query, effort)) is not None:
+        if quantified and "declare-fun" not in query:  # what qsat decides: arithmetic alone
+            solver = z3.Then("qe-light", "qsat", ctx=self._context).solver()
+            if (answer := _check(solver, query, effort)) is not None:
                 return answer
-        return None
+        return _check(z3.SimpleSolver(ctx=self._context), query, effort)
 
 
 def _spent(solver: Any) -> int:

@@ -83,7 +83,7 @@ class Clauses:
         return fill(_meaning(meaning))
 
     def _list(self, node: Node) -> Node:
-        items = self._flat(node.parts)
+        items = self._flat((node,) if node.kind == "AND" else node.parts)
         done: list[Node] = []
         while cut := next((i + 1 for i, n in enumerate(items) if n.kind == "QUANTIFIER"), 0):
             before, quantifier, after = items[: cut - 1], items[cut - 1], items[cut:]
@@ -105,7 +105,9 @@ class Clauses:
         found: list[Node] = []
         for part in parts:
             if part.kind == "AND":
-                found += self._flat(part.parts)
+                *others, last = self._flat(part.parts)
+                # Unlike "1 ≤ i, j ≤ 5", "1 ≤ i and j ≤ 5" says only what it says.
+                found += [_both([n], n.at) if _is_bound(n, 0) else n for n in others] + [last]
             elif part.kind == "OR" and self._starts_with_range(part, found):
                 first, *rest = part.parts[0].parts
                 found += [first, part._replace(parts=(_both(rest, part.at), *part.parts[1:]))]
@@ -161,8 +163,7 @@ class Clauses:
                 continue
             if waiting and item.kind not in _RELATIONS:
                 break
-            if _is_bound(last, 0) and _is_bound(item, 1):
-                assert last
+            if last and _is_bound(last, 0) and _is_bound(item, 1, any_bound=True):
                 found += self._between(last, waiting, item)
             found += [_with_subject(item, subject) for subject in waiting] + [item]
             waiting, last = [], item
@@ -174,14 +175,17 @@ class Clauses:
 
     def _between(self, lower: Node, middle: list[Node], upper: Node) -> list[Node]:
         """What "1 ≤ i, j ≤ 5" says besides 1 ≤ i and j ≤ 5."""
-        if lower.parts[1].value == upper.parts[0].value:
+        if lower.parts[1].value in names(upper):
             return []
+        if names(upper.parts[1]):
+            hint = "write both bounds for each variable, or join the two with “and”"
+            raise ParseError("it is not clear whom these bounds are for", self.text, upper.at, hint)
         above = [lower._replace(parts=(lower.parts[0], n)) for n in (*middle, upper.parts[0])]
         return [*above, _with_subject(upper, lower.parts[1])]
 
 
-def _is_bound(node: Node | None, side: int) -> bool:
+def _is_bound(node: Node | None, side: int, any_bound: bool = False) -> bool:
     """Is this `number ≤ name` (side 0) or `name ≤ number` (side 1)?"""
     if node is None or node.kind != "RELATION" or node.value not in "<≤":
         return False
-    return not names(node.parts[side]) and node.parts[1 - side].kind == "name"
+    return (any_bound or not names(node.parts[side])) and node.parts[1 - side].kind == "name"

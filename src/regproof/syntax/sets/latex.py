@@ -10,15 +10,18 @@ _COMMANDS = (
 )
 _SIGNS = {item[0]: f"\\{item[1:]} " for item in _COMMANDS.split()} | {
     **{character: f"\\{character}" for character in "#$%&{}_"},
-    **{"−": "-", "*": "{}^{*}", "⁺": "{}^{+}", "ᴿ": "{}^{R}", "′": "'", " | ": r" \mid "},
-    **{
-        " mod ": r" \bmod ",
-        "min": r"\min",
-        "max": r"\max",
-        "gcd": r"\gcd",
-        "prime": r"\mathrm{prime}",
-    },
-    **{"^": r"\wedge ", "`": r"\textasciigrave ", "\n": " "},
+    **{name: f"\\{name} " for name in ("min", "max", "gcd")},
+    "prime": r"\mathrm{prime}",
+    " mod ": r" \bmod ",
+    " | ": r" \mid ",
+    "−": "-",
+    "*": "{}^{*}",
+    "⁺": "{}^{+}",
+    "ᴿ": "{}^{R}",
+    "′": "'",
+    "'": r"\text{\textquotesingle}",
+    "^": r"\wedge ",
+    "`": r"\text{\textasciigrave}",
 }
 _ENGLISH = r"(?:(?:^| )(?:is(?: not)?(?: a \w+ of| prime)|and|or|not|for some|for no)\b)+ ?"
 _TOKEN = re.compile(

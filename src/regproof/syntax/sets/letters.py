@@ -19,7 +19,7 @@ def spelled(node: Node) -> Iterator[Node]:
         yield from spelled(node.parts[0])
     elif node.kind in ("bars", "COUNT") or (node.kind == "FUNCTION" and node.value != "reverse"):
         return
-    elif not node.parts or node.kind == "POSTFIX" and node.value == "R":
+    elif not node.parts or (node.kind, node.value) == ("POSTFIX", "R"):
         yield node
         yield from (leaf for part in node.parts for leaf in spelled(part))
     else:

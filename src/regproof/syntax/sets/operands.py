@@ -1,6 +1,7 @@
 """An outline's operands to words and numbers."""
 
 from functools import reduce
+from itertools import pairwise
 
 from regproof import limits
 from regproof.errors import ParseError
@@ -95,9 +96,9 @@ class Operands:
     def _power(self, body: Pieces, count: Term) -> Pieces:
         if isinstance(count, int) and t.constant(body) is None and count <= COPIES:
             return body * count
-        if len(body) == 1 and isinstance(inner := body[0], t.Repeat) and not t.subtracts(count):
-            if not t.subtracts(inner.count):
-                return (t.Repeat(inner.body, times(inner.count, count)),)
+        match body:
+            case (t.Repeat(inner, own),) if not t.subtracts((own, count)):
+                return (t.Repeat(inner, times(own, count)),)
         return (t.Repeat(body, count),) if body else ()
 
     def _exponent(self, node: Node) -> Term:
@@ -143,11 +144,14 @@ class Operands:
                 return tree.concat([*head, _REPEATS[node.value](body)])
             if isinstance(count := self.number(parts[1]), int) and count <= limits.EXPONENT:
                 return tree.concat([*head, tree.Power(body, count)])
-        elif not parts and kind in ("digits", "symbols", "empty", "name"):
-            if (word := t.constant(self.word(node))) is not None:
-                return tree.literal(word)
+        elif not parts and (word := self._constant(node)) is not None:
+            return tree.literal(word)
         hint = "a word is made of symbols, variables and powers; * and ∪ apply to symbols only"
         raise self.error("this cannot be part of a word", node, hint)
+
+    def _constant(self, leaf: Node) -> tree.Word | None:
+        spells = leaf.kind in ("digits", "symbols", "empty", "name")
+        return t.constant(self.word(leaf)) if spells else None
 
     def number(self, node: Node) -> Term:
         """It may hold / in its sums and products."""
@@ -161,7 +165,7 @@ class Operands:
             return t.Var(node.value)
         if kind == "sequence":  # in 2*n the star has been taken for a postfix
             factors = [p.parts[0] if p.value == "*" else p for p in parts[:-1]] + [parts[-1]]
-            if any(a.kind == b.kind == "digits" for a, b in zip(parts, parts[1:], strict=False)):
+            if any(a.kind == b.kind == "digits" for a, b in pairwise(parts)):
                 raise self.error("two numbers stand side by side", node, "write · between them")
             return reduce(lambda a, b: apply("*", a, b), map(self.number, factors))
         if kind == "PLUS" and node.value != "∪":

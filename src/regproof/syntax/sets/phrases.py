@@ -18,6 +18,7 @@ _SIZES = {
     "(?:fewer|less) than": "<",
 }
 _SAME = r"(?:an |the )?(?:equal|same) numbers? of"
+_OTHER = r"(?:an? )?(?:unequal|different) numbers? of"
 
 # These follow "is", "are" or "is not".
 ADJECTIVES = {
@@ -58,7 +59,7 @@ ADJECTIVES = {
 VERBS = {
     rf"{_HAS} {_SAME} {_S}, {_S},? and {_S}": "#{0}(①) = #{1}(①) = #{2}(①)",
     rf"{_HAS} {_SAME} {_S} (?:and|as) {_S}": "#{0}(①) = #{1}(①)",
-    rf"{_HAS} (?:an? )?(?:unequal|different) numbers? of {_S} (?:and|than) {_S}": "#{0}(①) ≠ #{1}(①)",
+    rf"{_HAS} {_OTHER} {_S} (?:and|than) {_S}": "#{0}(①) ≠ #{1}(①)",
     rf"{_HAS} more {_S} than {_S}": "#{0}(①) > #{1}(①)",
     rf"{_HAS} (?:fewer|less) {_S} than {_S}": "#{0}(①) < #{1}(①)",
     rf"{_HAS} no more {_S} than {_S}": "#{0}(①) ≤ #{1}(①)",
@@ -88,6 +89,8 @@ VERBS = {
     "divides?": "② mod ① = 0",
     "equals?": "① = ②",
 }
+# After "and", the "has" need not be repeated.
+OBJECTS = {key.removeprefix(f"{_HAS} "): VERBS[key] for key in VERBS if key.startswith(_HAS)}
 PRIMITIVES = ("prime", "prefix", "suffix", "substring")
 COUNT_OF = rf"(?:the )?number of {_S} in\b"
 

@@ -1,5 +1,6 @@
 """Descriptions and their parts as text."""
 
+from regproof.syntax import tree
 from regproof.syntax.printer import to_text
 from regproof.syntax.sets import terms as t
 from regproof.syntax.sets.terms import Condition, Description, Pieces, Term
@@ -9,7 +10,7 @@ _SUM, _PRODUCT, _POWER, _ATOM = range(4)
 
 
 def letters_text(word: Word) -> str:
-    shown = [s if s.isalnum() or s == "#" else f"'{s}'" for s in word]
+    shown = [s if s.isalnum() or s == "#" else to_text(tree.Symbol(s)) for s in word]
     return (" " if any(len(s) > 1 for s in word) else "").join(shown) or "ε"
 
 
@@ -95,7 +96,7 @@ def condition_text(condition: Condition) -> str:
         case t.Related(left, relation, right):
             return f"{word_text(left)} {is_} a {relation} of {word_text(right)}"
         case t.Member(word, language):
-            return f"{word_text(word)} {'∉' if denied else '∈'} {to_text(language)}"
+            return f"{word_text(word)} {'∉' if denied else '∈'} {_set_text(language)}"
         case t.Exists(numbers, words, inner):
             names = ", ".join(numbers + words)
             return f"{condition_text(inner)} for {'no' if denied else 'some'} {names}"
@@ -106,6 +107,17 @@ def condition_text(condition: Condition) -> str:
     return f"not ({condition_text(body)})"
 
 
+def _set_text(language: tree.Expr) -> str:
+    """(0 ∪ 1)* as textbooks print it in a description: {0,1}*."""
+    repeats = isinstance(language, tree.Star | tree.Plus)
+    choice = language.children[0] if repeats else language
+    names = [part.name for part in choice.children if isinstance(part, tree.Symbol)]
+    if not isinstance(choice, tree.Union) or len(names) < len(choice.parts):
+        return to_text(language)
+    sign = "*" if isinstance(language, tree.Star) else "⁺" * repeats
+    return "{" + ",".join(letters_text((name,)) for name in names) + "}" + sign
+
+
 def _operand(condition: Condition) -> str:
     inner = condition.body if isinstance(condition, t.Not) else None
     loose = isinstance(condition, t.And | t.Or | t.Exists) or isinstance(inner, t.Exists)
@@ -113,7 +125,11 @@ def _operand(condition: Condition) -> str:
 
 
 def description_text(description: Description) -> str:
-    template, condition = description.template, description.condition
-    if hidden := [name for name in t.free(condition) if name not in t.free(template)]:
+    head, parts = word_text(description.template), t.conjuncts(description.condition)
+    first = parts[0] if len(parts) > 1 else None
+    if isinstance(first, t.Member) and first.word == description.template and len(head) == 1:
+        head, parts = condition_text(first), parts[1:]
+    condition = t.all_of(parts)
+    if hidden := [name for name in t.free(condition) if name not in t.free(description.template)]:
         condition = t.Exists(tuple(hidden), (), condition)
-    return f"{{{word_text(template)} | {condition_text(condition)}}}"
+    return f"{{{head} | {condition_text(condition)}}}"

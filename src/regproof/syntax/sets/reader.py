@@ -132,8 +132,8 @@ class _Reader(Operands):
                 raise self.error(f"{name} is not bound: the template does not use it", place, hint)
         whole = t.Related((t.WordVar(""),), "=", description.template)
         body = t.all_of([whole, description.condition])
-        variables = (tuple(t.free(description, kind)) for kind in (t.Var, t.WordVar))
-        self._require_pinned(t.Exists(*variables, body), root)
+        numbers, words = (tuple(t.free(description, kind)) for kind in (t.Var, t.WordVar))
+        self._require_pinned(t.Exists(numbers, words, body), root)
 
     def _atom(self, node: Node) -> Condition:
         if node.kind == "RELATION" and node.parts[0].kind == "RELATION":  # a chain

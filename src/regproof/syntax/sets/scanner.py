@@ -1,4 +1,4 @@
-"""The text of a description to tokens. LaTeX is first blanked out, so that places stay true."""
+"""The text of a description to tokens."""
 
 import re
 import unicodedata
@@ -8,61 +8,21 @@ from typing import NamedTuple
 from regproof.errors import ParseError
 from regproof.syntax.scope import Scope
 from regproof.syntax.sets import phrases
-from regproof.syntax.source import Token, plain_letter
-from regproof.syntax.spellings import EMPTY_WORDS, FONTS, INVISIBLE, SUBSCRIPTS, TO_DIGITS
+from regproof.syntax.sets.plain import plain
+from regproof.syntax.source import Token
+from regproof.syntax.spellings import EMPTY_WORDS, SUBSCRIPTS, TO_DIGITS
 
-_LATEX = {
-    spelling: sign
-    for sign, row in {
-        " ": r"\left \right \middle \big \Big \bigl \bigr \bigm \, \; \! \: \quad \qquad",
-        "|": r"\mid \vert \lvert \rvert \| ∣ │",
-        ":": r"\colon",
-        "{": r"\{ \lbrace",
-        "}": r"\} \rbrace",
-        "≤": r"\le \leq \leqslant <= ⩽ ≦",
-        "≥": r"\ge \geq \geqslant >= ⩾ ≧",
-        "≠": r"\ne \neq \not= <> /=",
-        "=": "==",
-        "<": r"\lt",
-        ">": r"\gt",
-        "≡": r"\equiv",
-        "≢": r"\not\equiv",
-        "∈": r"\in ∊",
-        "∉": r"\notin \not\in",
-        "∤": r"\nmid",
-        "∧": r"\land \wedge &&",
-        "∨": r"\lor \vee",
-        "¬": r"\neg \lnot",
-        "⇒": r"\Rightarrow \implies \to \rightarrow => -> → ⟹",
-        "⇔": r"\Leftrightarrow \iff <=> ↔ ⟺",
-        "∃": r"\exists",
-        "∀": r"\forall",
-        "·": r"\cdot \times \circ × ⋅ ∘",
-        "*": r"\ast \star ∗ ⋆",
-        "-": "− –",
-        "∪": r"\cup",
-        "Σ": r"\Sigma ∑",
-        "ε": r"\epsilon \varepsilon \lambda",
-        "ℕ": r"\mathbb{N} \N",
-        "ℤ": r"\mathbb{Z}",
-        "#": r"\#",
-        "⌊": r"\lfloor",
-        "⌋": r"\rfloor",
-        "⌈": r"\lceil",
-        "⌉": r"\rceil",
-        "l": r"\ell ℓ",
-        **{word: f"\\{word}" for word in ("min", "max", "gcd")},
-        "mod": r"\mod \bmod",
-    }.items()
-    for spelling in row.split()
-} | {"\\ ": " "}
 _SIGNS = {
     **dict.fromkeys("=≠<≤>≥≡≢", "RELATION"),
     **dict.fromkeys("*?", "POSTFIX"),
     **dict.fromkeys(",;", "COMMA"),
     **dict.fromkeys("·/%", "TIMES"),
     **dict.fromkeys("-∪", "PLUS"),
-    **{"!": "BANG", "∧": "AND", "&": "AND", "∨": "OR", "¬": "NOT", "⇒": "IMPLIES", "⇔": "IMPLIES"},
+    **dict.fromkeys("∧&", "AND"),
+    **dict.fromkeys("⇒⇔", "IMPLIES"),
+    "∨": "OR",
+    "¬": "NOT",
+    "!": "BANG",
 }
 _KEYWORDS = {
     r"if and only if|iff": ("IMPLIES", "⇔"),
@@ -95,25 +55,6 @@ _OPERAND_ENDS = ("LEAF", "CLOSE", "CLOSE_BAR", "POSTFIX", "BANG")
 class Phrase(NamedTuple):
     meaning: str
     denied: bool = False
-
-
-def plain(text: str, scope: Scope) -> str:
-    """Text of the same length with one spelling for each sign."""
-    text = "".join(" " if c in INVISIBLE else plain_letter(c) for c in text)
-    spellings = "|".join(
-        re.escape(s) + "(?![A-Za-z])" * (s[0] == "\\" and s[-1].isalpha())
-        for s in sorted(_LATEX, key=len, reverse=True)
-        if s not in scope.symbols
-    )
-    text = re.sub(rf"'.'|{spellings}", lambda m: _LATEX.get(m[0], m[0]).rjust(len(m[0])), text)
-    text = re.sub(r"\\pmod\s*\{(\w+)\}", lambda m: f"(mod {m[1]})".rjust(len(m[0])), text)
-    text = re.sub(r"(?<=\s)!=|(?<!\s)!=(?!\s)", " ≠", text)  # but n!= m has a factorial
-    font = rf"(\\(?:{FONTS.replace(' ', '|')}|operatorname)\s*\{{)([^{{}}]*)\}}"
-    while (bare := re.sub(font, lambda m: " " * len(m[1]) + m[2] + " ", text)) != text:
-        text = bare
-    if "$" not in scope.symbols and len(re.findall(r"(?<![\\'])\$", text)) % 2 == 0:
-        text = re.sub(r"(?<![\\'])\$", " ", text)
-    return text.replace("\\$", " $")
 
 
 @cache
@@ -281,7 +222,7 @@ class Scanner:
         assert lead
         table = phrases.ADJECTIVES if being else phrases.VERBS
         if not lead[0] and self._last() in ("AND", "OR"):  # n is even and greater than 2
-            table = phrases.ADJECTIVES | table
+            table = phrases.ADJECTIVES | table | phrases.OBJECTS
         fits = [(m, table[p]) for p in table if (m := _english(p).match(self.text, lead.end()))]
         if not fits:
             return False

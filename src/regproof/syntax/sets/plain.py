@@ -1,0 +1,71 @@
+"""One spelling for each sign of a description, in text of the same length: places stay true."""
+
+import re
+
+from regproof.syntax.scope import Scope
+from regproof.syntax.source import plain_letter
+from regproof.syntax.spellings import FONTS, INVISIBLE
+
+_LATEX = {
+    spelling: sign
+    for sign, row in {
+        " ": r"\left \right \middle \big \Big \bigl \bigr \bigm \, \; \! \: \quad \qquad",
+        "|": r"\mid \vert \lvert \rvert \| ∣ │",
+        ":": r"\colon",
+        "{": r"\{ \lbrace",
+        "}": r"\} \rbrace",
+        "≤": r"\le \leq \leqslant <= ⩽ ≦",
+        "≥": r"\ge \geq \geqslant >= ⩾ ≧",
+        "≠": r"\ne \neq \not= <> /=",
+        "=": "==",
+        "<": r"\lt",
+        ">": r"\gt",
+        "≡": r"\equiv",
+        "≢": r"\not\equiv",
+        "∈": r"\in ∊",
+        "∉": r"\notin \not\in",
+        "∤": r"\nmid",
+        "∧": r"\land \wedge &&",
+        "∨": r"\lor \vee",
+        "¬": r"\neg \lnot",
+        "⇒": r"\Rightarrow \implies \to \rightarrow => -> → ⟹",
+        "⇔": r"\Leftrightarrow \iff <=> ↔ ⟺",
+        "∃": r"\exists",
+        "∀": r"\forall",
+        "·": r"\cdot \times \circ × ⋅ ∘",
+        "*": r"\ast \star ∗ ⋆",
+        "-": "− –",
+        "∪": r"\cup",
+        "Σ": r"\Sigma ∑",
+        "ε": r"\epsilon \varepsilon \lambda",
+        "ℕ": r"\mathbb{N} \N",
+        "ℤ": r"\mathbb{Z}",
+        "#": r"\#",
+        "⌊": r"\lfloor",
+        "⌋": r"\rfloor",
+        "⌈": r"\lceil",
+        "⌉": r"\rceil",
+        "l": r"\ell ℓ",
+        **{word: f"\\{word}" for word in ("min", "max", "gcd")},
+        "mod": r"\mod \bmod",
+    }.items()
+    for spelling in row.split()
+} | {"\\ ": " "}
+
+
+def plain(text: str, scope: Scope) -> str:
+    text = "".join(" " if c in INVISIBLE else plain_letter(c) for c in text)
+    spellings = "|".join(
+        re.escape(s) + "(?![A-Za-z])" * (s[0] == "\\" and s[-1].isalpha())
+        for s in sorted(_LATEX, key=len, reverse=True)
+        if s not in scope.symbols
+    )
+    text = re.sub(rf"'.'|{spellings}", lambda m: _LATEX.get(m[0], m[0]).rjust(len(m[0])), text)
+    text = re.sub(r"\\pmod\s*\{(\w+)\}", lambda m: f"(mod {m[1]})".rjust(len(m[0])), text)
+    text = re.sub(r"(?<=\s)!=|(?<!\s)!=(?!\s)", " ≠", text)  # but n!= m has a factorial
+    font = rf"(\\(?:{FONTS.replace(' ', '|')}|operatorname)\s*\{{)([^{{}}]*)\}}"
+    while (bare := re.sub(font, lambda m: " " * len(m[1]) + m[2] + " ", text)) != text:
+        text = bare
+    if "$" not in scope.symbols and len(re.findall(r"(?<![\\'])\$", text)) % 2 == 0:
+        text = re.sub(r"(?<![\\'])\$", " ", text)
+    return text.replace("\\$", " $")
