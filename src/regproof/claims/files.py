@@ -139,7 +139,10 @@ class _Run:
         elif statement.keyword == "closure" or re.match(r"closure\s", statement.text):
             from regproof.closure.lines import run_line as closure_line
 
-            return closure_line(statement.text.removeprefix("closure"), self.options.timeout)
+            if "alphabet" in self.broken:
+                self._require_settings("Σ")
+            text = statement.text.removeprefix("closure")
+            return closure_line(text, self.options.timeout, self.scope.alphabet)
         else:
             self._require_settings(statement.text)
             return check_text(statement.text, self.scope, self.options)

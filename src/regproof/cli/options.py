@@ -58,7 +58,7 @@ def deciding(command: F) -> F:
     return click.option(
         "--alphabet",
         metavar="SYMBOLS",
-        help="Such as 01, a-z or FRONT,REAR. Default: the symbols that occur, at least two.",
+        help="Such as 01, a-z or UP,DOWN. Default: the symbols that occur, filled up to two.",
     )(command)
 
 

@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 from regproof import limits
 from regproof.automata.base import Automaton, State, state_name
+from regproof.automata.dfa import DFA
 from regproof.automata.gnfa import GNFA
 from regproof.automata.names import distinct, names_of
 from regproof.automata.runs import arrows_taken
@@ -96,10 +97,12 @@ def _state_diagram(automaton: Automaton, word: Sequence[str] | None) -> Graph:
     caption = ""
     if word is not None:
         shown = shortened(join_word(word, automaton.alphabet), 100) or "ε"
-        outcome = "accepted along" if automaton.accepts(word) else "rejected; it can take"
-        caption = f"{shown} is {outcome} the thick arrows"
-        if not taken:
-            caption = f"{shown} is {outcome.split()[0].rstrip(';')}, and takes no arrow"
+        accepted, one_path = automaton.accepts(word), isinstance(automaton, DFA)
+        how = (
+            " along the thick arrows" if accepted or one_path else "; it can take the thick arrows"
+        )
+        caption = f"{shown} is {'accepted' if accepted else 'rejected'}"
+        caption += how if taken else ", and takes no arrow"
     return Graph(nodes, edges, number[automaton.start], caption)
 
 

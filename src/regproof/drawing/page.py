@@ -8,7 +8,7 @@ body { font: 17px/1.5 Georgia, "Times New Roman", serif; color: #1f2328; backgro
 h1, h2, h3, th, summary { font-family: system-ui, sans-serif; }
 h1 { font-size: 1.5rem; } h2 { font-size: 1.15rem; margin-top: 2rem; } h3 { font-size: 1rem; }
 section { border-top: 1px solid #d8dee4; break-inside: avoid; }
-p { margin: .4rem 0; } pre { overflow: auto hidden; padding: .2rem 0; line-height: 1.25; }
+p { margin: .4rem 0; } pre { white-space: pre-wrap; padding: .2rem 0; line-height: 1.25; }
 figure { margin: 1rem 0; overflow-x: auto; } figcaption { color: #59636e; }
 svg { max-width: 100%; height: auto; }
 table { border-collapse: collapse; margin: 1rem 0; }

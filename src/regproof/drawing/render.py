@@ -30,6 +30,9 @@ def inline_svg(subject: Drawable, word: Sequence[str] | None = None) -> str:
     """An <svg> element that can share a page with others, and that a screen reader can read."""
     graph = graph_of(subject, word)
     svg = graphviz.render(graph, "svg").decode(errors="replace")
+    # A page finds a state or an arrow by its numbers, to highlight it.
+    svg = re.sub(r">\s*<title>n(\d+)</title>", r' data-node="\1">', svg)
+    svg = re.sub(r">\s*<title>n(\d+)&#45;&gt;n(\d+)</title>", r' data-edge="\1-\2">', svg)
     svg = re.sub(r"<!--.*?-->|<title>.*?</title>", "", svg[svg.index("<svg") :], flags=re.DOTALL)
     svg = re.sub(r'<g id="[^"]*"', "<g", svg)
     return f'<svg role="img" aria-label="{escape(_in_words(graph))}"{svg[4:]}'

@@ -78,7 +78,8 @@ def _short_words(question: Question) -> _Sample:
 def _ends(cell: _Cell, starts: int) -> int:
     kind, below = cell[0], cell[1]
     if kind is Symbol:
-        return (starts & below) << 1
+        places: int = starts & below
+        return places << 1
     if kind is Concat:
         for part in below:
             if not (starts := _ends(part, starts)):

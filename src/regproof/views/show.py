@@ -138,7 +138,7 @@ class Conversion:
         require_concrete([self.body])
         if self.explain:
             dfa = self.dfa()
-            if dfa is not self.machine:
+            if isinstance(dfa.start, frozenset):
                 # Sets of sets would be unreadable, so the subsets get short names first.
                 old, dfa = list(dfa.states), DFA._of(self.alphabet, dfa.table, _letters(dfa))
                 rows = [[str(new), state_name(q)] for new, q in zip(dfa.states, old, strict=True)]
@@ -149,7 +149,7 @@ class Conversion:
     def smallest_nfa(self) -> NFA:
         from regproof.smt.smallest import smallest_nfa
 
-        nfa, proved, lower_bound = smallest_nfa(self.minimal())
+        nfa, proved, lower_bound = smallest_nfa(self.minimal(), self._known_nfa())
         size = len(nfa.states)
         self.facts = {"minimum_proved": proved, "lower_bound": lower_bound}
         self.notes.append(
@@ -160,6 +160,13 @@ class Conversion:
             f"{lower_bound} are needed. A longer --timeout may close the gap."
         )
         return numbered(nfa).to_nfa()
+
+    def _known_nfa(self) -> NFA | None:
+        """Where it is cheap: the search may run out of time before it finds one as small."""
+        if self.machine is not None:
+            return self.machine.to_nfa()
+        small = sum(1 for _ in tree.nodes(self.body)) <= limits.WORKING
+        return expression_to_nfa(self.body, self.alphabet) if small else None
 
     def grammar(self) -> Grammar:
         if isinstance(self.machine, Grammar):

@@ -85,19 +85,27 @@ class View:
         steps = [step.to_json() for step in self.steps]
         return found | self.facts | {"notes": list(self.notes), "steps": steps}
 
-    def _repr_html_(self) -> str:
+    def result_html(self) -> str:
         value = self.value
         if isinstance(value, Automaton) and not isinstance(value, Grammar):
             result = render.figure(value, self.word) + render.table_to_html(rows_of(value))
         elif isinstance(value, Expr) and self.form == "tree":
             result = render.figure(value)
         else:
-            result = f'<pre style="white-space:pre-wrap">{escape(self._result())}</pre>'
+            result = f"<pre>{escape(self._result())}</pre>"
         notes = "".join(f"<p>{escape(note)}</p>" for note in self.notes)
-        last = f"<section>\n<h2>{_TITLES[self.form]}</h2>\n{result}{notes}\n</section>"
-        return "\n".join(
-            [f"<p>{escape(self._heading())}</p>", *map(Step.to_html, self.steps), last]
+        return f"<section>\n<h2>{_TITLES[self.form]}</h2>\n{result}{notes}\n</section>"
+
+    def _repr_html_(self) -> str:
+        steps = map(Step.to_html, self.steps)
+        return "\n".join([f"<p>{escape(self._heading())}</p>", *steps, self.result_html()])
+
+    def endings(self) -> list[str]:
+        """The formats that can hold this form."""
+        drawn = self.form == "tree" or (
+            isinstance(self.value, Automaton) and self.form != "grammar"
         )
+        return [*render.FORMATS * drawn, *self._writers(), "html"]
 
     def export(self, ending: str) -> bytes:
         """The content of a file with this ending, such as "svg" or "jff"."""
@@ -105,14 +113,11 @@ class View:
         if ending in ("html", "htm"):
             title = f"{_TITLES[self.form]} for {shortened(self.language, 120)}"
             return page(title, self._repr_html_()).encode(errors="replace")
-        drawn = self.form == "tree" or (isinstance(value, Automaton) and self.form != "grammar")
-        if drawn and ending in render.FORMATS and not isinstance(value, tuple):
-            return render.draw(value, ending, self.word)
-        writers = self._writers()
-        if ending not in writers:
-            choices = [*writers, *render.FORMATS * drawn, "html"]
+        if ending not in self.endings():
             message = f"{_TITLES[self.form].lower()} cannot be written as “.{ending}”"
-            raise Error(message, f"end the file's name with one of: {', '.join(choices)}")
+            raise Error(message, f"end the file's name with one of: {', '.join(self.endings())}")
+        if ending not in (writers := self._writers()) and not isinstance(value, tuple):
+            return render.draw(value, ending, self.word)
         text: str = writers[ending]().rstrip("\n") + "\n"
         # Without the mark, Excel would not take the file for UTF-8.
         return text.encode("utf-8-sig" if ending == "csv" else "utf-8", errors="replace")

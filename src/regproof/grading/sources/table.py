@@ -113,6 +113,8 @@ def _attempts(
     for row in rows:
         cell, problem = _at(row, student), None
         name = _tidy(cell.text)
+        if name.startswith("```") and len(row.cells) == 1:
+            continue  # pasted from a chat or a wiki
         if name == header[student] and [_tidy(c.text) for c in row.cells] == header:
             continue  # two exports joined together
         if row.damaged:

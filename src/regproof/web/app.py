@@ -1,0 +1,121 @@
+"""The HTTP side: a few fixed files, and one POST route that hands its JSON to a worker."""
+
+import asyncio
+import json
+import re
+from collections.abc import AsyncIterator, Collection
+from contextlib import asynccontextmanager
+from importlib.resources import files
+
+from starlette.applications import Starlette
+from starlette.concurrency import run_in_threadpool
+from starlette.datastructures import Headers
+from starlette.middleware import Middleware
+from starlette.requests import ClientDisconnect, Request
+from starlette.responses import Response
+from starlette.routing import Route
+from starlette.types import ASGIApp, Receive, Scope, Send
+
+from regproof.web.workers import Stopped, Workers
+
+REQUEST_BYTES = 300_000
+AT_ONCE = 8  # requests being worked on
+WAITING = 200
+_UPLOAD_SECONDS = 20
+_TYPES = {"html": "text/html", "css": "text/css", "js": "text/javascript"}
+_HEADERS = {
+    "Content-Security-Policy": "default-src 'self'; img-src data:; base-uri 'none'; "
+    "form-action 'none'; frame-ancestors 'none'",
+    "X-Content-Type-Options": "nosniff",
+    "Cache-Control": "no-store",
+}
+
+
+def _json(data: object, status: int = 200) -> Response:
+    return Response(json.dumps(data), status, _HEADERS, "application/json")
+
+
+def _refusal(status: int, message: str) -> Response:
+    return _json({"verdict": "error", "error": message}, status)
+
+
+class _OwnPagesOnly:
+    """A foreign Origin is another site's script; a foreign Host is its name pointed at us."""
+
+    def __init__(self, app: ASGIApp, hosts: Collection[str]) -> None:
+        self.app = app
+        self.hosts = {"localhost", "127.0.0.1", "::1", *(host.lower() for host in hosts)}
+
+    async def __call__(self, scope: Scope, receive: Receive, send: Send) -> None:
+        app = self.app
+        if scope["type"] != "lifespan":
+            headers = Headers(scope=scope)
+            host = headers.get("host", "").lower()
+            name = re.sub(r":\d+$", "", host).strip("[]")
+            reached_at = (scope.get("server") or [None])[0]
+            if name not in self.hosts and name != reached_at:
+                app = _refusal(403, "this Host is not ours; see regproof serve --allow-host")
+            elif headers.get("origin") not in (None, f"http://{host}", f"https://{host}"):
+                app = _refusal(403, "requests from another Origin are refused")
+        await app(scope, receive, send)
+
+
+async def _fields(request: Request) -> dict[str, str] | Response:
+    if request.headers.get("content-type", "").partition(";")[0].strip() != "application/json":
+        return _refusal(415, "send application/json")
+    body = b""
+    try:
+        async with asyncio.timeout(_UPLOAD_SECONDS):
+            async for chunk in request.stream():
+                if len(body := body + chunk) > REQUEST_BYTES:
+                    return _refusal(413, f"past the limit of {REQUEST_BYTES:,} bytes in a request")
+        fields = json.loads(body)
+    except (TimeoutError, ClientDisconnect):
+        return _refusal(408, "the request did not arrive in time")
+    except (ValueError, RecursionError):
+        return _refusal(400, "the request is not valid JSON")
+    if not (isinstance(fields, dict) and all(isinstance(value, str) for value in fields.values())):
+        return _refusal(400, "the request is an object whose values are text")
+    return fields
+
+
+def create_app(timeout: float, memory: int, hosts: Collection[str] = ()) -> Starlette:
+    """`memory` is in bytes, for each request. `hosts` are our names besides the loopback's."""
+    # Read once, so that no request ever reaches the file system.
+    folder = files("regproof.web") / "static"
+    static = {file.name: file.read_bytes() for file in folder.iterdir() if file.is_file()}
+    turns, pending = asyncio.Semaphore(AT_ONCE), 0
+
+    @asynccontextmanager
+    async def lifespan(_: Starlette) -> AsyncIterator[dict[str, Workers]]:
+        workers = Workers(timeout, memory)
+        try:
+            yield {"workers": workers}
+        finally:
+            workers.close()
+
+    async def page(request: Request) -> Response:
+        name = request.path_params.get("name", "index.html")
+        if name not in static:
+            return _refusal(404, "there is no such page")
+        return Response(static[name], 200, _HEADERS, _TYPES.get(name.rpartition(".")[2]))
+
+    async def api(request: Request) -> Response:
+        nonlocal pending
+        if isinstance(fields := await _fields(request), Response):
+            return fields
+        if pending >= WAITING:
+            return _refusal(503, "the server is busy; try again in a moment")
+        pending += 1
+        try:
+            async with turns:
+                run, task = request.state.workers.run, request.path_params["task"]
+                return _json(await run_in_threadpool(run, task, fields))
+        except Stopped as stopped:
+            return _json({"verdict": "undecided", "reason": str(stopped)})
+        finally:
+            pending -= 1
+
+    routes = [Route("/", page), Route("/{name}", page), Route("/api/{task}", api, methods=["POST"])]
+    guard = Middleware(_OwnPagesOnly, hosts)
+    return Starlette(routes=routes, middleware=[guard], lifespan=lifespan)

@@ -1,0 +1,62 @@
+"""The Check tab: how a claim was read, its verdict, and both sides' minimal DFAs."""
+
+from contextlib import suppress
+from typing import Any
+
+from regproof.api import to_dfa
+from regproof.automata.names import numbered
+from regproof.claims.check import Options, check_text
+from regproof.claims.languages import one_language
+from regproof.claims.results import Result
+from regproof.drawing.render import figure
+from regproof.errors import Error
+from regproof.syntax import tree
+from regproof.syntax.alphabet import read_word
+from regproof.syntax.claim import sides
+from regproof.syntax.parser import claim_readings
+from regproof.syntax.printer import claim_to_text, to_text
+from regproof.syntax.scope import Scope
+from regproof.verdict import shortened
+from regproof.web.fields import Fields
+
+_NOT_FOR_LETTERS = (*tree.BOOLEAN, tree.Reverse, tree.AnySymbol, tree.Described)
+
+
+def read(fields: Fields) -> dict[str, Any]:
+    scope = fields.scope
+    readings = claim_readings(fields["claim"], scope)
+    texts = (claim_to_text(reading.tree, alphabet=scope.alphabet) for reading in readings)
+    return {"read_as": "   or as   ".join(map(shortened, dict.fromkeys(texts)))}
+
+
+def check(fields: Fields) -> dict[str, Any]:
+    result = check_text(fields["claim"], fields.scope, Options(timeout=None))
+    found = result.to_json() | {"lines": result.explanation(), "diagrams": []}
+    with suppress(Error):  # the verdict stands without its pictures
+        found["diagrams"] = _diagrams(result)
+    return found
+
+
+def _diagrams(result: Result) -> list[dict[str, str]]:
+    steps, alphabet, example = result.parsed.steps, result.alphabet, result.counterexample
+    fact = steps[result.step - 1] if result.step else steps[0]._replace(right=steps[-1].right)
+    values, remark = {}, ""
+    if example and example.variables:
+        values = {
+            n: one_language(text, Scope(alphabet))[0] for n, text in example.variables.items()
+        }
+    elif names := tree.variables(*sides([fact])):
+        plain = not any(isinstance(node, _NOT_FOR_LETTERS) for node in tree.nodes(*sides([fact])))
+        if not (plain and result.method in ("fresh letters", "same")):
+            return []
+        values = {name: tree.Symbol(name) for name in names}
+        alphabet = tuple(sorted({*tree.symbols(*sides([fact])), *names}))
+        remark = ", with each variable as a letter"
+    word = read_word(example.word, alphabet) if example and example.word is not None else None
+    diagrams = []
+    for label, side in zip(("Left", "Right"), sides([fact.substitute(values)]), strict=True):
+        with suppress(Error):  # a side may be too large, or not regular
+            title = f"{label}: {shortened(to_text(side, alphabet=alphabet), 120)}{remark}"
+            dfa = numbered(to_dfa(side, alphabet, timeout=2))
+            diagrams.append({"title": title, "html": figure(dfa, word)})
+    return diagrams

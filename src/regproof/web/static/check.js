@@ -1,0 +1,44 @@
+import { capital, card, clear, fill, fromServer, h } from "./page.js";
+
+export const examples = [
+  "(R∪S)* = R*∪S*",
+  "(RS)*R = R(SR)*",
+  "Σ*01 = (0*1)*01",
+  "0*10* = {w | #1(w) = 1}",
+  "(a∪b)*a = (b*a)^+ = (b*a)*",
+  "if ε ∉ A and X = AX ∪ B then X = A*B",
+].map((claim) => ({ claim }));
+
+const TONES = { proved: "good", refuted: "bad", undecided: "open" };
+let typing;
+
+export function setUp(section) {
+  const form = section.querySelector("form");
+  form.addEventListener("input", () => {
+    clearTimeout(typing);
+    clear(section.querySelector(".output")); // an old verdict must not stand under a new claim
+    typing = setTimeout(() => {
+      const fields = Object.fromEntries(new FormData(form));
+      const reading = section.querySelector(".reading");
+      if (fields.claim.trim()) fill(reading, "read", fields, (answer) => `read as ${answer.read_as}`);
+      else clear(reading);
+    }, 150);
+  });
+}
+
+export function refresh(section) {
+  clearTimeout(typing);
+  clear(section.querySelector(".reading")); // the verdict says how it was read
+}
+
+export function show(output, fields) {
+  fill(output, "check", fields, (answer) => {
+    const diagrams = answer.diagrams.map((d) => h("div", {}, h("h3", {}, d.title), fromServer(d.html)));
+    const marked = typeof answer.counterexample?.word === "string";
+    const legend = marked ? "The minimal DFAs. Thick orange marks the counterexample's path." : "The minimal DFAs.";
+    return [
+      card(TONES[answer.verdict], capital(answer.verdict), answer.lines),
+      diagrams.length && [h("div", { class: "pair" }, diagrams), h("p", { class: "quiet" }, legend)],
+    ].flat();
+  });
+}

@@ -1,0 +1,68 @@
+// The tabs. The address is the state: every action changes it, and `show` draws what it says.
+
+import * as check from "./check.js";
+import * as explore from "./explore.js";
+import * as game from "./game.js";
+import { clear, go, h, state } from "./page.js";
+import * as pump from "./pump.js";
+
+const tabs = new Map(Object.entries({ check, explore, pump, game }));
+const left = new Map(); // each tab's state when it was last shown
+const inputs = (section) => section.querySelector("form").querySelectorAll("[name]");
+
+function show() {
+  const fields = state();
+  const name = tabs.has(fields.tab) ? fields.tab : "check";
+  left.set(name, fields);
+  for (const button of document.querySelectorAll("[data-tab]")) {
+    const current = button.dataset.tab === name;
+    button.ariaCurrent = current ? "page" : null;
+    document.getElementById(button.dataset.tab).hidden = !current;
+  }
+  const section = document.getElementById(name);
+  for (const input of inputs(section)) {
+    input.value = fields[input.name] ?? input.options?.[0].value ?? "";
+  }
+  const output = section.querySelector(".output");
+  tabs.get(name).refresh?.(section, fields);
+  if (fields.claim || fields.language) tabs.get(name).show(output, fields);
+  else clear(output);
+}
+
+function addSigns(bar) {
+  const input = document.getElementById(bar.dataset.for);
+  const insert = (sign) => {
+    input.setRangeText(sign, input.selectionStart, input.selectionEnd, "end");
+    input.focus();
+    input.dispatchEvent(new Event("input", { bubbles: true }));
+  };
+  const names = {
+    "∪": "union", "∘": "concatenation", "*": "star", "ε": "empty word", "∅": "empty language",
+    "Σ": "any symbol", "∩": "intersection", "¬": "complement", "⊆": "subset", "∈": "element of",
+    "^": "power", "≥": "at least", "≤": "at most", "≠": "not equal", "→": "arrow",
+  };
+  for (const sign of bar.dataset.signs.split(" ")) {
+    const label = { title: names[sign], "aria-label": `${sign} ${names[sign]}` };
+    bar.append(h("button", { type: "button", ...label, onclick: () => insert(sign) }, sign));
+  }
+}
+
+for (const [name, tab] of tabs) {
+  const section = document.getElementById(name);
+  const form = section.querySelector("form");
+  document.querySelector(`[data-tab=${name}]`).onclick = () => go({ ...left.get(name), tab: name });
+  form.onsubmit = (event) => {
+    event.preventDefault();
+    const typed = Object.fromEntries([...inputs(section)].map((input) => [input.name, input.value]));
+    go({ tab: name, ...typed, ...tab.kept?.(state(), typed) });
+  };
+  const example = (fields) => {
+    const label = fields.claim ?? fields.language + (fields.witness ? `  by  ${fields.witness}` : "");
+    return h("button", { onclick: () => go({ tab: name, ...fields }) }, label);
+  };
+  section.querySelector(".examples").append(h("h2", {}, "Examples"), h("div", {}, tab.examples.map(example)));
+  addSigns(section.querySelector(".signs"));
+  tab.setUp?.(section);
+}
+addEventListener("popstate", show);
+show();

@@ -1,0 +1,89 @@
+// What every tab needs: elements, requests, and the state in the address.
+
+/** An element. Strings among the children become text, never markup. */
+export function h(tag, attributes = {}, ...children) {
+  const element = document.createElement(tag);
+  for (const [name, value] of Object.entries(attributes)) {
+    if (name.startsWith("on")) element[name] = value;
+    else element.setAttribute(name, value);
+  }
+  element.append(...children.flat().filter(Boolean));
+  return element;
+}
+
+/** Markup from the server, which has escaped all users' text in it. */
+export function fromServer(html) {
+  const element = h("div");
+  element.innerHTML = html;
+  return element;
+}
+
+export async function ask(task, fields) {
+  try {
+    const response = await fetch(`api/${task}`, {
+      method: "POST",
+      headers: { "Content-Type": "application/json" },
+      body: JSON.stringify(fields),
+    });
+    return await response.json();
+  } catch {
+    return { verdict: "error", error: "the server does not answer", hint: "is regproof serve still running?" };
+  }
+}
+
+/** Fill `target` with `render(answer)`, unless a newer request for it has been made since. */
+export async function fill(target, task, fields, render) {
+  const ticket = (target.ticket = Symbol());
+  target.setAttribute("aria-busy", "true");
+  const answer = await ask(task, fields);
+  if (target.ticket !== ticket) return;
+  target.replaceChildren(...[trouble(answer) ?? render(answer)].flat().filter(Boolean));
+  target.removeAttribute("aria-busy");
+}
+
+export function clear(target) {
+  target.ticket = null;
+  target.removeAttribute("aria-busy");
+  target.replaceChildren();
+}
+
+export const capital = (text) => text[0].toUpperCase() + text.slice(1);
+
+export function card(tone, title, ...lines) {
+  const paragraphs = lines.flat().map((line) => (typeof line === "string" ? h("p", {}, line) : line));
+  return h("div", { class: `card ${tone}` }, h("h2", {}, title), paragraphs);
+}
+
+/** A card for an error, or for a limit that ended the work; otherwise null. */
+export function trouble(answer) {
+  if (answer.verdict === "undecided" && !answer.lines) return card("open", "Undecided", `${capital(answer.reason)}.`);
+  if (answer.verdict !== "error") return null;
+  const [before, after] = answer.place ?? [];
+  const [first = " ", ...rest] = after ?? "";
+  const place = answer.place && h("div", { class: "place" }, before, h("mark", {}, first), rest.join(""));
+  const line = answer.line > 1 ? `Line ${answer.line}: ` : "";
+  return card("bad", "Error", line + answer.error, place, answer.hint && `Hint: ${answer.hint}`);
+}
+
+export function save(name, content) {
+  const link = h("a", { href: URL.createObjectURL(new Blob([content])), download: name });
+  link.click();
+  setTimeout(() => URL.revokeObjectURL(link.href), 10_000);
+}
+
+export const state = () => Object.fromEntries(new URLSearchParams(location.hash.slice(1)));
+
+function address(fields) {
+  return `#${new URLSearchParams(Object.entries(fields).filter(([, value]) => value !== "" && value != null))}`;
+}
+
+/** Go to a new state; main.js then shows it. */
+export function go(fields) {
+  if (address(fields) !== location.hash) history.pushState(null, "", address(fields));
+  dispatchEvent(new PopStateEvent("popstate"));
+}
+
+/** Record a change that is already on the screen. */
+export function note(changes) {
+  history.replaceState(null, "", address({ ...state(), ...changes }));
+}

@@ -1,0 +1,41 @@
+"""What a worker does for each request. Fields are text, and text is never opened as a path.
+
+Keys that end in `html` hold markup in which users' text is escaped; all else is shown as text.
+"""
+
+from collections.abc import Callable
+from typing import Any
+
+from regproof import limits
+from regproof.errors import Error, ParseError, TimeLimitError
+from regproof.formats.text import collecting_warnings
+from regproof.web import checking, exploring, pumping
+from regproof.web.fields import Fields
+
+TASKS: dict[str, Callable[[Fields], dict[str, Any]]] = {
+    "read": checking.read,
+    "check": checking.check,
+    "explore": exploring.explore,
+    "download": exploring.download,
+    "file": exploring.file_as_text,
+    "pump": pumping.pump,
+    "game": pumping.game,
+}
+
+
+def perform(task: str, given: dict[str, str], timeout: float) -> dict[str, Any]:
+    try:
+        if task not in TASKS:
+            raise Error("there is no such task")
+        with collecting_warnings() as warnings, limits.deadline(timeout):
+            return TASKS[task](Fields(given)) | {"warnings": warnings}
+    except TimeLimitError as error:
+        return {"verdict": "undecided", "reason": error.message}
+    except ParseError as error:
+        before, after = error.text[: error.position], error.text[error.position :]
+        place = [before.rpartition("\n")[2][-60:], after.partition("\n")[0][:60]]
+        return error.to_json() | {"place": place}
+    except Error as error:
+        return error.to_json()
+    except Exception as error:  # a fault of ours must not look like a verdict, or a dead server
+        return {"verdict": "error", "error": f"internal error ({type(error).__name__}: {error})"}

@@ -1,0 +1,80 @@
+import http.client
+import json
+import os
+import re
+import shutil
+import signal
+import subprocess
+import sys
+from contextlib import contextmanager
+
+import pytest
+
+
+class Server:
+    def __init__(self, process):
+        self.process = process
+        self.address = re.search(r"http://\S+", process.stdout.readline())[0]
+        self.port = int(self.address.rstrip("/").rpartition(":")[2])
+
+    def request(self, method, path, body=None, **headers):
+        connection = http.client.HTTPConnection("127.0.0.1", self.port, timeout=120)
+        try:
+            connection.request(method, path, body, {"Content-Type": "application/json"} | headers)
+            response = connection.getresponse()
+            return response.status, response.read()
+        finally:
+            connection.close()
+
+    def ask(self, task, **fields):
+        return json.loads(self.request("POST", f"/api/{task}", json.dumps(fields))[1])
+
+
+@contextmanager
+def _serving(*options):
+    command = [sys.executable, "-m", "regproof", "serve", "--port", "0", *options]
+    with subprocess.Popen(command, stdout=subprocess.PIPE, text=True) as process:
+        try:
+            yield Server(process)
+        finally:
+            process.send_signal(signal.SIGINT if os.name == "posix" else signal.SIGTERM)
+
+
+@pytest.fixture
+def serving():
+    return _serving
+
+
+@pytest.fixture(scope="session")
+def server():
+    with _serving("--timeout", "30") as running:
+        yield running
+
+
+@pytest.fixture(scope="module")
+def browser():
+    names = ("chromium", "chromium-browser", "google-chrome")
+    path = os.environ.get("CHROMIUM") or next(filter(None, map(shutil.which, names)), None)
+    if not path:
+        pytest.skip("no Chromium on PATH or in $CHROMIUM, so the browser tests are not run")
+    from playwright.sync_api import expect, sync_playwright
+
+    expect.set_options(timeout=40_000)
+    with sync_playwright() as playwright:
+        yield (
+            launched := playwright.chromium.launch(executable_path=path, args=["--disable-quic"])
+        )
+        launched.close()
+
+
+@pytest.fixture
+def page(browser, server):
+    """The workbench. Any script error, blocked resource or outside request fails the test."""
+    page, faults = browser.new_page(), []
+    page.on("pageerror", faults.append)
+    page.on("console", lambda message: message.type == "error" and faults.append(message.text))
+    page.on("request", lambda r: server.address[:-1] in r.url or faults.append(r.url))
+    page.goto(server.address)
+    yield page
+    page.close()
+    assert faults == []

@@ -1,0 +1,115 @@
+from urllib.parse import urlencode
+
+import pytest
+from playwright.sync_api import expect
+
+import regproof
+from tests.oracle import ROOT
+
+
+def visit(page, server, **fields):
+    page.goto(f"{server.address}#{urlencode(fields)}")
+    return page.locator(f"#{fields['tab']} .output")
+
+
+def test_check(page):
+    page.locator("#claim").fill("(R")
+    expect(page.locator("#check mark")).to_have_text("(")
+    page.get_by_role("button", name="∪ union").click()
+    page.keyboard.type("S)* = R*|S*")
+    expect(page.locator(".reading")).to_have_text("read as (R ∪ S)* = R* ∪ S*")
+    page.keyboard.press("Enter")
+    output = page.locator("#check .output")
+    expect(output).to_contain_text("With R = 0 and S = 1, the word 01 is on the left")
+    expect(output.locator("svg")).to_have_count(2)
+    expect(output).to_contain_text("01 is rejected")
+    page.reload()
+    expect(output).to_contain_text("Refuted")
+
+
+def test_explore(page, server):
+    output = visit(page, server, tab="explore", language="(ab∪a)*")
+    expect(output).to_contain_text("The parse tree")
+    for stage, first in [
+        ("NFA", "Step 1 of 6"),
+        ("DFA", "ε-closures"),
+        ("Minimal DFA", "Short names"),
+        ("Expression", "The GNFA"),
+    ]:
+        page.locator(f".stages button:text-is('{stage}')").click()
+        expect(output).to_contain_text(first)
+        expect(output).not_to_have_attribute("aria-busy", "true")
+    page.get_by_role("button", name="Step ▶").click()
+    page.reload()
+    expect(output).to_contain_text("Rip q")
+
+
+def test_a_file_is_run_and_downloaded(page, server, tmp_path):
+    output = visit(page, server, tab="explore")
+    source = ROOT / "examples" / "machines" / "m1.jff"
+    dropped = page.evaluate_handle(
+        "text => { const d = new DataTransfer(); d.items.add(new File([text], 'm')); return d }",
+        source.read_text("utf-8"),
+    )
+    page.dispatch_event("main", "drop", {"dataTransfer": dropped})
+    expect(output.locator("svg")).to_have_count(1)
+    page.get_by_label("Run a word").fill("10")
+    page.keyboard.press("Enter")
+    for status in ("After 1: in q2.", "After 1 0: in q3. The word is rejected."):
+        page.get_by_role("button", name="Symbol ▶").click()
+        expect(output.locator(".status")).to_have_text(status)
+    expect(output.locator(".node.active")).to_have_text("q3")
+    with page.expect_download() as download:
+        page.get_by_role("button", name=".json").click()
+    download.value.save_as(tmp_path / "m.json")
+    assert regproof.load(tmp_path / "m.json") == regproof.load(source)
+
+
+def test_pump(page, server):
+    output = visit(page, server, tab="pump", language="{0^n 1^n | n ≥ 0}")
+    expect(output).to_contain_text("Not regular")
+    page.get_by_label("Your witness").fill("000111")
+    page.keyboard.press("Enter")
+    expect(output).to_contain_text("does not work")
+
+
+@pytest.mark.parametrize(
+    ("language", "role", "moves", "outcome"),
+    [
+        ("{0^n 1^n | n ≥ 0}", "attacker", [("s", "01"), ("s", "0^p 1^p"), ("i", "0")], "You win"),
+        ("{0^n 1^n | n ≥ 0}", "defender", [("p", "3"), ("|x|", "1\t2")], "I win"),
+        ("(00)*", "attacker", [("s", "0^8"), ("i", "0")], "I win"),
+        ("(00)*", "defender", [("p", "2"), ("|x|", "0\t2")], "You win"),
+        ("(00)*", "defender", [("p", "2"), ("|x|", "0\t1")], "I win"),
+    ],
+)
+def test_the_game_by_keyboard(page, server, language, role, moves, outcome):
+    output = visit(page, server, tab="game", language=language, role=role)
+    for name, typed in moves:
+        expect(output).not_to_have_attribute("aria-busy", "true")
+        output.locator(f"input[name='{name}']").select_text()
+        for key in [*typed, "Enter"]:
+            page.keyboard.press("Tab" if key == "\t" else key)
+    expect(output.locator("h2")).to_have_text(outcome)
+
+
+@pytest.mark.parametrize("tab", ["check", "explore", "pump", "game"])
+def test_every_example_works_at_a_phones_width(page, server, tab):
+    page.set_viewport_size({"width": 360, "height": 700})
+    output = visit(page, server, tab=tab)
+    examples = page.locator(f"#{tab} .examples button")
+    expect(examples.first).to_be_visible()
+    for example in examples.all():
+        example.click()
+        expect(output).not_to_have_attribute("aria-busy", "true")
+        assert not output.inner_text().startswith(("Error", "Undecided"))
+        assert page.evaluate("document.documentElement.scrollWidth") <= 360
+
+
+def test_users_text_stays_text(page, server):
+    table = 'δ a\n→*"<img src=x>" "<img src=x>"'
+    output = visit(page, server, tab="explore", language=table, stage="nfa", word="a")
+    expect(output.locator("svg .node").last).to_have_text("<img src=x>")
+    visit(page, server, tab="check", claim="<img src=x> = 0")
+    expect(page.locator("#check .output")).to_contain_text("<img src=x>")
+    assert page.locator("img").count() == 0

@@ -1,0 +1,88 @@
+from concurrent.futures import ThreadPoolExecutor
+
+import psutil
+import pytest
+
+from regproof.web import workers
+from regproof.web.tasks import TASKS, perform
+from tests.oracle import ROOT
+
+HARD = "¬(Σ*1Σ^17)0 ∪ ¬(Σ*0Σ^17)1 ∪ ¬(Σ*11Σ^16)1 = ¬(Σ*1Σ^40)0"
+
+
+@pytest.mark.parametrize(
+    ("headers", "status"),
+    [
+        ({}, 200),
+        ({"Host": "localhost:1", "Origin": "http://localhost:1"}, 200),
+        ({"Host": "elsewhere.example"}, 403),
+        ({"Origin": "http://elsewhere.example"}, 403),
+        ({"Origin": "null"}, 403),
+        ({"Content-Type": "text/plain"}, 415),
+    ],
+)
+def test_foreign_requests_are_refused(server, headers, status):
+    assert server.request("POST", "/api/check", '{"claim": "0=0"}', **headers)[0] == status
+
+
+@pytest.mark.parametrize(
+    ("body", "status"),
+    [("{", 400), ("[" * 50_000, 400), ('{"claim": 1}', 400), (" " * 300_001, 413)],
+    ids=range(4),
+)
+def test_bad_requests(server, body, status):
+    assert server.request("POST", "/api/check", body)[0] == status
+
+
+def test_no_path_in_a_request_is_read(server):
+    path = str(ROOT / "examples" / "machines" / "m1.txt")
+    fields = {
+        "language": path,
+        "claim": f'let M = load "{path}"\nM = M',
+        "name": path,
+        "ending": "txt",
+    }
+    assert {perform(task, fields, 30).get("verdict") for task in TASKS} == {"error"}
+    assert [server.request("GET", p)[0] for p in ("/app.py", "/..%2fapp.py", "/main.js")] == [
+        404,
+        404,
+        200,
+    ]
+
+
+def test_thirty_clients_beside_a_hard_query(serving):
+    with serving("--timeout", "4") as server, ThreadPoolExecutor(31) as clients:
+        hard = clients.submit(server.ask, "check", claim=HARD)
+        answers = clients.map(lambda n: server.ask("check", claim=f"0^{n} ⊆ (00)*"), range(30))
+        assert [answer["verdict"] for answer in answers] == ["proved", "refuted"] * 15
+        assert "limit" in (hard.result().get("reason") or hard.result()["error"])
+        children = psutil.Process(server.process.pid).children()
+    assert psutil.wait_procs(children, timeout=30)[1] == [] or all(
+        child.status() == psutil.STATUS_ZOMBIE for child in children if child.is_running()
+    )
+
+
+@pytest.mark.parametrize(
+    ("grace", "memory", "limit"), [(-59.9, 10**10, "time"), (0, 10**6, "memory")]
+)
+def test_a_limit_really_ends_the_work(monkeypatch, grace, memory, limit):
+    """With no grace, the library's own time-out would come too late: only the kill ends it."""
+    pool = workers.Workers(60, memory)
+    try:
+        with (
+            monkeypatch.context() as patched,
+            pytest.raises(workers.Stopped, match=f"{limit} limit"),
+        ):
+            patched.setattr(workers, "GRACE", grace)
+            busy = pool._idle[-1].process
+            pool.run("check", {"claim": HARD})
+        assert not busy.is_alive()
+        pool.memory = 10**10
+        assert pool.run("check", {"claim": "0 = 0"})["verdict"] == "proved"
+    finally:
+        pool.close()
+
+
+def test_a_port_in_use(server, run):
+    done = run("serve", "--port", server.port)
+    assert (done.code, "another --port" in done.err) == (2, True)
