@@ -1,7 +1,8 @@
 """The same four jobs in each library. A job that a library lacks is left out.
 
 `judge` goes from two texts to (equal?, a word that tells them apart). `minimise` and `includes`
-take plain data and return the call to be timed, so that building the machines is not counted.
+take plain data and return the call to be timed, so that building the machines is not counted. An
+inclusion that fails must also find its word.
 """
 
 from collections.abc import Callable
@@ -75,7 +76,12 @@ class AutomataLib:
 
     def includes(self, smaller: Machine, bigger: Machine) -> Callable[[], bool]:
         both = [self._machine(self.NFA, *machine) for machine in (smaller, bigger)]
-        return lambda: self.DFA.issubset(*(self.DFA.from_nfa(nfa, minify=False) for nfa in both))
+
+        def run() -> bool:
+            a, b = (self.DFA.from_nfa(nfa, minify=False) for nfa in both)
+            return a.issubset(b) or next(iter(a.difference(b, minify=False))) is None
+
+        return run
 
 
 class Fado:

@@ -38,7 +38,7 @@ def test_membership(expression):
     assert {word for word in words if matches(expression, word)} == expected
     assert {word for word in words if word in nfa} == expected
     assert list(dfa.words(LENGTH)) == [word for word in words if word in expected]
-    assert nfa.minimize().table == dfa.table
+    assert nfa.to_dfa().minimize().table == dfa.table
 
 
 @settings(max_examples=200)

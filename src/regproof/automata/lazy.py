@@ -6,17 +6,22 @@ whole DFA first, which is the weak spot: ¬(Σ*1Σ⁴⁰)0 runs into the limit o
 
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Hashable, Sequence
+from itertools import islice
 from typing import Any
 
 from regproof import limits
+from regproof.automata.base import Automaton, State
 from regproof.automata.dfa import DFA
+from regproof.automata.nfa import NFA
 from regproof.automata.positions import HasBoolean, Positions
 from regproof.automata.table import Table, explore
+from regproof.errors import LimitError
 from regproof.syntax import tree
 from regproof.syntax.tree import BOOLEAN, Alphabet, Expr, Machine
 
 Successors = Callable[[Any], list[Any]]
 _WIDE = 512  # positions; above this, sets are packed
+_FEW_ARROWS = 20_000
 _SHIFT = limits.POSITIONS.bit_length()
 
 
@@ -34,6 +39,10 @@ class Lazy(ABC):
     @abstractmethod
     def behaviour(self, symbol: str) -> Hashable:
         """Equal for symbols that this machine cannot tell apart."""
+
+    def as_positions(self) -> Positions | None:
+        """The same language for the search by antichains, if it can be had cheaply."""
+        return None
 
 
 class Subsets(Lazy):
@@ -54,6 +63,9 @@ class Subsets(Lazy):
     def behaviour(self, symbol: str) -> Hashable:
         return _pack(self.positions.reading(symbol))
 
+    def as_positions(self) -> Positions:
+        return self.positions
+
 
 class _PackedSubsets(Subsets):
     """The same without each set's low zeros, which waste memory and make hashes collide."""
@@ -71,7 +83,7 @@ class _PackedSubsets(Subsets):
             found = list(map(_pack, unpacked(_unpack(state))))
             self.held += sum(map(int.bit_length, found)) // 7
             if self.held > limits.STATE_SET_BYTES:
-                raise limits.exceeded("bytes for sets of states", limits.STATE_SET_BYTES)
+                raise _too_many_sets()
             return found
 
         return step
@@ -91,7 +103,7 @@ class _Deterministic(Lazy):
     dead = -1  # where a symbol outside the DFA's own alphabet leads
 
     def __init__(self, dfa: DFA) -> None:
-        self.start, self.final = dfa.table.start, dfa.table.final
+        self.dfa, self.start, self.final = dfa, dfa.table.start, dfa.table.final
         self.columns = dict(zip(dfa.alphabet, dfa.table.columns, strict=True))
 
     def accepts(self, state: int) -> bool:
@@ -103,6 +115,50 @@ class _Deterministic(Lazy):
 
     def behaviour(self, symbol: str) -> Hashable:
         return id(self.columns.get(symbol))
+
+    def as_positions(self) -> Positions | None:
+        return _small_positions(self.dfa)
+
+
+class _Nondeterministic(Lazy):
+    """The subset construction on a given NFA, which looks only at the states that it reaches."""
+
+    dead: frozenset[State] = frozenset()
+
+    def __init__(self, nfa: NFA) -> None:
+        self.nfa, self.start, self.alphabet = nfa, nfa.closure([nfa.start]), set(nfa.alphabet)
+
+    def accepts(self, state: frozenset[State]) -> bool:
+        return not self.nfa.accept.isdisjoint(state)
+
+    def successors(self, symbols: Sequence[str]) -> Successors:
+        held, dead = 0, [self.dead] * len(symbols)
+
+        def step(state: frozenset[State]) -> list[Any]:
+            nonlocal held
+            limits.check_time()
+            found = self.nfa.steps(state)
+            held += sum(200 + 50 * len(states) for states in found.values())
+            if held > limits.STATE_SET_BYTES:
+                raise _too_many_sets()
+            return list(map(found.get, symbols, dead))
+
+        return step
+
+    def behaviour(self, symbol: str) -> Hashable:
+        return symbol in self.alphabet and symbol
+
+    def as_positions(self) -> Positions | None:
+        return _small_positions(self.nfa)
+
+
+def _small_positions(automaton: Automaton) -> Positions | None:
+    few = sum(1 for _ in islice(automaton.arrows(), _FEW_ARROWS)) < _FEW_ARROWS
+    return Positions(Machine("M", automaton)) if few else None
+
+
+def _too_many_sets() -> LimitError:
+    return limits.exceeded("bytes for sets of states", limits.STATE_SET_BYTES)
 
 
 class _Product(Lazy):
@@ -149,7 +205,7 @@ class _Product(Lazy):
             nonlocal held
             limits.check_time()
             if (held := held + 40 * len(state) * len(symbols)) > limits.STATE_SET_BYTES:
-                raise limits.exceeded("bytes for sets of states", limits.STATE_SET_BYTES)
+                raise _too_many_sets()
             return list(zip(*[f(own) for f, own in zip(steps, state, strict=True)], strict=True))
 
         return step
@@ -164,6 +220,8 @@ def lazy(expression: Expr, alphabet: Alphabet) -> Lazy:
         expression = expression.body
     if isinstance(expression, Machine) and isinstance(expression.automaton, DFA):
         return _Deterministic(expression.automaton)
+    if isinstance(expression, Machine) and isinstance(expression.automaton, NFA):
+        return _Nondeterministic(expression.automaton)
     try:
         positions = Positions(expression)
     except HasBoolean:
@@ -198,7 +256,8 @@ def _with_machines(root: Expr, alphabet: Alphabet) -> Expr:
 def representatives(alphabet: Alphabet, *machines: Lazy) -> dict[str, str]:
     """For each symbol, the first one that all the machines treat alike."""
     first: dict[Hashable, str] = {}
-    return {s: first.setdefault(tuple(m.behaviour(s) for m in machines), s) for s in alphabet}
+    behaviours = zip(*[map(machine.behaviour, alphabet) for machine in machines], strict=True)
+    return dict(zip(alphabet, map(first.setdefault, behaviours, alphabet), strict=True))
 
 
 def minimal_dfa(expression: Expr, alphabet: Alphabet, most_states: int | None = None) -> DFA:

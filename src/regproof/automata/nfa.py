@@ -10,7 +10,7 @@ from regproof.automata.base import Automaton, State, checked_parts, ordered
 from regproof.automata.dfa import DFA
 from regproof.errors import Error
 from regproof.syntax.alphabet import AlphabetLike
-from regproof.syntax.tree import Alphabet, Word
+from regproof.syntax.tree import Alphabet, Machine, Word
 
 Arrow = tuple[State, str, State]
 
@@ -110,6 +110,20 @@ class NFA(Automaton):
         """Where the machine may be after one more symbol and any ε-moves."""
         return self.closure(t for state in states for t in self._moves[state].get(symbol, ()))
 
+    def steps(self, states: Iterable[State]) -> dict[str, frozenset[State]]:
+        """`step` for every symbol that leads anywhere."""
+        found: dict[str, list[State]] = {}
+        for state in states:
+            for symbol, targets in self._moves[state].items():
+                found.setdefault(symbol, []).extend(targets)
+        found.pop("", None)
+        close = self.closure if self._has_silent_moves else frozenset
+        return {symbol: close(targets) for symbol, targets in found.items()}
+
+    @cached_property
+    def _has_silent_moves(self) -> bool:
+        return any("" in row for row in self._moves.values())
+
     def _accepts(self, word: Word) -> bool:
         states = self.closure([self.start])
         for symbol in word:
@@ -127,7 +141,9 @@ class NFA(Automaton):
         return subset(self)
 
     def minimize(self) -> DFA:
-        return self.to_dfa().minimize()
+        from regproof.automata.lazy import minimal_dfa
+
+        return minimal_dfa(Machine("M", self), self.alphabet)
 
 
 class _Row(dict[str, frozenset[State]]):

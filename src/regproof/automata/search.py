@@ -11,7 +11,7 @@ from typing import Any, NamedTuple, NoReturn
 
 from regproof import limits
 from regproof.automata.antichains import antichains
-from regproof.automata.lazy import Lazy, Subsets, lazy, representatives
+from regproof.automata.lazy import Lazy, lazy, representatives
 from regproof.automata.table import check_size
 from regproof.errors import LimitError
 from regproof.syntax.tree import Alphabet, Complement, Expr, Word
@@ -42,8 +42,8 @@ def first_difference(
     searches = [pairs(a, b, symbols, both_ways)]
     try:
         next(searches[0])
-        if isinstance(a, Subsets) and isinstance(b, Subsets):
-            searches.append(antichains(a.positions, b.positions, symbols, both_ways))
+        if (smaller := a.as_positions()) and (bigger := b.as_positions()):
+            searches.append(antichains(smaller, bigger, symbols, both_ways))
         _take_turns(searches)
     except StopIteration as done:
         return done.value and Difference(*done.value)
