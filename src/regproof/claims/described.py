@@ -8,6 +8,7 @@ from collections.abc import Iterator
 from contextlib import suppress
 from itertools import islice, product
 
+from regproof import limits
 from regproof.automata.search import first_difference
 from regproof.automata.to_expression import to_expression
 from regproof.errors import Error, InternalError, LimitError
@@ -144,7 +145,8 @@ def _suspects(smaller: Expr, bigger: Expr, alphabet: Alphabet) -> Iterator[Word]
             yield found.word
     for side, inside in (smaller, True), (bigger, False), (bigger, True):
         problem = Problem.of(side, alphabet)
+        most = 2_500 if len(problem.description.template) > 1 else limits.CHARACTERS
         near = [c + step for c in problem.constants for step in (-1, 0, 1)]
         for blocks in islice(proposals(problem, inside), 30):
-            words = (written(blocks, {"p": p}, 2_500) for p in (*range(1, 13), *near))
+            words = (written(blocks, {"p": p}, most) for p in (*range(1, 13), *near))
             yield from (word for word in words if word is not None)

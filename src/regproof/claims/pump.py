@@ -89,7 +89,7 @@ def _answer(
     word: str | Iterable[str] | None = None,
 ) -> PumpResult:
     with limits.deadline(options.timeout):
-        language, scope = one_language(given, scope, descriptions=True)
+        language, scope = one_language(_unnamed(given), scope, descriptions=True)
         require_concrete([language])
         alphabet, assumed, _ = survey([language], scope)
         blocks = None
@@ -114,6 +114,14 @@ def _answer(
     if options.smtlib is not None:
         result = replace(result, smtlib=write_queries(result.queries, options.smtlib))
     return result
+
+
+def _unnamed(given: Language) -> Language:
+    """Textbooks print L = {…}. Blanks keep the places of errors true."""
+    if not isinstance(given, str):
+        return given
+    name = r"^([\s$]*)([A-Z][\w{}]{0,12}\s*:?=)(?=[\s$]*(?:\\left)?\\?\{)"
+    return re.sub(name, lambda found: found[1] + " " * len(found[2]), given)
 
 
 def _restated(result: PumpResult, language: Expr) -> PumpResult:

@@ -86,7 +86,8 @@ def judge(base: PumpResult, language: Expr, word: Blocks, asked: Asked | None) -
 
     hopeful = witness.plausible(view, word)
     attempts: list[Callable[[], PumpResult | None]] = [partial(invalid, None)] * (not hopeful)
-    attempts += [valid, partial(invalid, asked)][: 1 + bool(hopeful or asked)]
+    attempts.append(valid)
+    attempts += [partial(invalid, asked)] * bool(hopeful or asked)
     for attempt in attempts:
         if (result := attempt()) is not None:
             return result

@@ -14,6 +14,8 @@ from regproof.pumping.proposals import proposals
 from regproof.pumping.prover import Prover
 from regproof.pumping.regular import Regular
 from regproof.pumping.witness import Pumping
+from regproof.syntax.sets import terms as t
+from regproof.syntax.tree import has_description
 
 Argument = Regular | Pumping | Nerode
 _FIRST, _MORE, _ALL = 30, 80, 200  # words proposed, in three rounds
@@ -31,6 +33,9 @@ class Analysis:
         return found or regular.by_counters(self.problem, 3)
 
     def decide(self) -> Argument | None:
+        sets = [member.language for member in t.find(self.problem.description, t.Member)]
+        if has_description(*sets):  # the star of a description, which no query can express
+            return self.regular()
         methods: list[Callable[[], Argument | None]] = [
             self._plainly_regular,
             lambda: self._pump(True, 0, _FIRST),

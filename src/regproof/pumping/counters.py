@@ -101,7 +101,7 @@ class Machine:
             self._cap = self._slack + max(map(abs, t.find(gap.term, int)), default=0)
             return t.Compare(self._term(gap), condition.relation, 0)
         if isinstance(condition, t.Prime):
-            self._cap = 4 * self._slack
+            self._cap = self._slack + max(map(abs, t.find(self.staged.condition, int)), default=0)
             return t.Prime(self._term(Poly.of(condition.number)))
         match condition:
             case t.Member(word, language) if not tree.has_description(language):

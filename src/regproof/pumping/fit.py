@@ -51,22 +51,27 @@ def ingredients(word: Blocks) -> list[Poly]:
             for a in part.arguments
         ]
         found += [*map(Poly.of, (*times.factors, *inner)), *(times.factored() or ())]
+        found += [P * P] * any(len(key) > 3 for key in times.coefficients)
     return [poly for poly in dict.fromkeys(found) if poly.value is None]
 
 
 def line_through(values: Sequence[int], word: Blocks, points: Sequence[Sample]) -> Poly | None:
     """A number a·t + b with these values, where t is made of the word's exponents."""
+    if not points:
+        return None
     exponents = [block.times for block in word]
     sums = (total(exponents[a:b]) for a, b in combinations(range(min(len(word), 8) + 1), 2))
     whole = total(exponents)
     halves = filter(None, [(whole - whole.offset).divided(2)])
+    lines = {}
     for base in dict.fromkeys((ZERO, *ingredients(word), *exponents, *sums, *halves)):
         xs = [value(base, sample) or 0 for sample in points]
         other = next((i for i, x in enumerate(xs) if x != xs[0]), 0)
         slope = (values[other] - values[0]) // (xs[other] - xs[0]) if other else 0
-        if all(y - values[0] == slope * (x - xs[0]) for x, y in zip(xs, values, strict=True)):
-            return base * slope + (values[0] - slope * xs[0])
-    return None
+        offset = values[0] - slope * xs[0]
+        if all(y == slope * x + offset for x, y in zip(xs, values, strict=True)):
+            lines[base * slope + offset] = abs(slope) + abs(offset) if slope else 0
+    return min(lines, key=lines.__getitem__, default=None)  # few points fit many lines
 
 
 def guess_parse(description: Description, word: Blocks, points: Sequence[Sample]) -> Parse | None:

@@ -40,6 +40,6 @@ def dfa_of(language: Expr, alphabet: Alphabet) -> DFA | None:
 @lru_cache(maxsize=128)
 def argument(language: Expr, alphabet: Alphabet) -> Argument | None:
     """A proof either way, if one is found."""
-    if not isinstance(language, tree.Described) and (found := regular_proof(language, alphabet)):
-        return found
+    if not tree.has_description(with_machines(language, alphabet, below=True)):
+        return regular_proof(language, alphabet)
     return Analysis(Problem.of(language, alphabet)).decide()

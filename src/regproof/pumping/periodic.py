@@ -11,6 +11,7 @@ from regproof.pumping.problem import Problem
 from regproof.pumping.prover import Prover
 from regproof.pumping.regular import Regular, replayed
 from regproof.syntax import tree
+from regproof.syntax.claim import as_word
 from regproof.syntax.sets import terms as t
 from regproof.syntax.sets.polynomial import Poly
 
@@ -99,16 +100,20 @@ def _form(problem: Problem) -> tuple[tuple[Block, ...], bool]:
         return (Block(problem.alphabet[:1], Poly.of(star)),), len(problem.alphabet) > 1
     letters: dict[str, t.Pieces] = {}
     for part in t.conjuncts(description.condition):
-        if (
-            isinstance(part, t.Member)
-            and len(part.word) == 1
-            and isinstance(part.word[0], t.WordVar)
-        ):
-            symbols = sorted(tree.symbols(part.language))
-            plain = (tree.Symbol, tree.Epsilon, tree.Nary, tree.Star, tree.Plus, tree.Power)
-            if len(symbols) == 1 and all(isinstance(n, plain) for n in tree.nodes(part.language)):
-                letters[part.word[0].name] = (t.Repeat((t.Letters((symbols[0],)),), star),)
+        match part:
+            case t.Member((t.WordVar(name, False),), language) if period := _period(language):
+                letters[name] = (t.Repeat((t.Letters(period),), star),)
     pieces = t.substitute(description.template, letters)
     loose = tuple(t.Repeat(p.body, star) if isinstance(p, t.Repeat) else p for p in pieces)
     blocks = from_pieces(loose) or ()
     return (blocks if all(len(u) < 30 and n.offset < 300 for u, n in blocks) else ()), False
+
+
+def _period(language: tree.Expr) -> tree.Word | None:
+    """A word u such that the language is plainly within u*."""
+    if isinstance(language, tree.Star | tree.Plus) and (word := as_word(language.body)):
+        return word
+    plain = (tree.Symbol, tree.Epsilon, tree.Nary, tree.Star, tree.Plus, tree.Power)
+    symbols = tuple(tree.symbols(language))
+    unary = len(symbols) == 1 and all(isinstance(node, plain) for node in tree.nodes(language))
+    return symbols if unary else None

@@ -119,7 +119,7 @@ class _Search:
         self.problem, self.edges = problem, dict[Description, list[Poly]]()
         self.shapes: dict[str, list[tuple[int, Shape]]] = {}
         description = problem.description
-        self.gap_cost = 3 if inside and any(map(_denies, t.walk(description))) else 7
+        self.gap_cost = 2 if inside and any(map(_denies, t.walk(description))) else 7
         self.pool = {P: 1, ZERO: 1, ONE: 2, P + 1: 2, P * 2: 3, Poly.of(2): 4, P * 2 + 1: 5}
         more = [(P + Poly.of(FACTORIAL), self.gap_cost + 1)]
         products = [a for a in t.find(description, t.Apply) if a.operator == "*"]

@@ -3,7 +3,7 @@
 from typing import NamedTuple
 
 from regproof.errors import InternalError
-from regproof.pumping.blocks import Blocks, at, well_formed, written
+from regproof.pumping.blocks import Blocks, P, at, well_formed, written
 from regproof.pumping.evaluate import truth
 from regproof.pumping.flaws import Flaw
 from regproof.pumping.problem import Problem
@@ -28,8 +28,8 @@ class Failing(NamedTuple):
 
 
 def flaw_prose(prover: Prover, word: Blocks, flaw: Flaw) -> tuple[Failing, list[str]]:
-    say, n = Wording(prover.problem), max(flaw.least, 3 // flaw.step)
-    p = flaw.step * n + flaw.shift
+    say, n = Wording(prover.problem), max(flaw.least, 3 if flaw.f == P else 1)
+    p = flaw.f.at({"p": n}).offset
 
     def shown(part: Blocks, value: int) -> str:
         part = at(part, {"p": value})
@@ -47,11 +47,11 @@ def flaw_prose(prover: Prover, word: Blocks, flaw: Flaw) -> tuple[Failing, list[
         failing = failing._replace(x=x, y=y, z=z)
         split = "The split ${x} = {a}$, ${y} = {b}$, ${z} = {c}$ has $|{x}{y}| ≤ p$ and $|{y}| > 0$"
         text += say(split, a=x, b=y, c=z) + _stays(prover.problem, flaw.split, flaw.only, n)
-    ending = "The same happens for every $p ≥ {least}$"
-    ending += " with $p mod {step} = {shift}$" * (flaw.step > 1)
+    ending = "The same happens for every "
+    ending += "$p ≥ {least}$" if flaw.f == P else "$p = {f}$ with ${r} ≥ {least}$"
     ending += ", and a proof must work whatever the pumping length is."
-    least = flaw.step * flaw.least + flaw.shift
-    return failing, [text, say(ending, least=least, step=flaw.step, shift=flaw.shift)]
+    f = say.text(flaw.f.at({"p": Poly.of(t.Var(say.names.r))}))
+    return failing, [text, say(ending, least=flaw.least, f=f)]
 
 
 def _is_word(word: Blocks) -> bool:

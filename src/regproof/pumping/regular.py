@@ -118,9 +118,18 @@ def by_bounds(problem: Problem) -> Regular | None:
     bounds: dict[str, int] = {}
     finite = True
     parts = alternatives(problem.description, problem.alphabet)
-    for part in parts:
+
+    def bounded(part: t.Description) -> dict[str, int] | None:
         own = upper_bounds(part, problem.alphabet)
-        if not regular_once_fixed(part, set(own)):
+        return own if regular_once_fixed(part, set(own)) else None
+
+    direct = {part: bounded(part) for part in parts}
+    for part, own in direct.items():
+        if own is None:  # "n = m or n > 1000" needs its first half only where n ≤ 1000
+            easy = [p for p in parts if direct[p] is not None and p.template == part.template]
+            rest = t.all_of([part.condition, *(t.Not(p.condition) for p in easy)])
+            own = bounded(t.Description(part.template, rest)) if easy else None
+        if own is None:
             return None
         finite &= set(t.free(part.template)) <= set(own)
         bounds |= own

@@ -1,7 +1,7 @@
 """Prove that a witness defeats the pumping lemma for every p."""
 
 from collections.abc import Iterator
-from itertools import islice
+from itertools import islice, permutations
 from typing import NamedTuple
 
 from regproof.pumping import fit
@@ -12,7 +12,7 @@ from regproof.pumping.prover import Proved, Prover
 from regproof.pumping.splits import FACTORIAL, Asked, Count, Split, splits
 from regproof.smt.descriptions import Query
 from regproof.syntax.sets import terms as t
-from regproof.syntax.sets.polynomial import Poly
+from regproof.syntax.sets.polynomial import ZERO, Poly
 
 CASES = 150  # of splits of one witness
 Counts = tuple[Count, ...]  # at least one of them leaves the language
@@ -48,15 +48,32 @@ def _choices(view: View, witness: Blocks, split: Split) -> Iterator[Counts]:
     up, down, thrice = (Count(Poly.of(i)) for i in (2, 0, 3))
     yield from ((up,), (down,), (thrice,))
     if split.periodic:
-        gaps = [gap for _, times in witness if (gap := times.coefficient(FACTORIAL)) > 0]
-        factors = [1, 2, *problem.constants[:3]]
-        for multiple in dict.fromkeys(g * f for gap in gaps for g in (gap, 1) for f in factors):
-            yield (Count(spread=Poly.of(FACTORIAL) * multiple),)
+        yield from ((Count(spread=gap),) for gap in _gaps(witness, problem.constants[:3]))
         numbers = [*map(Poly.of, problem.moduli + problem.constants[-3:])]
         numbers += [times for _, times in witness if times.value is None]
         yield from ((Count(number + 1),) for number in dict.fromkeys([*numbers, size(witness)]))
         yield (Count(size(witness) * max(problem.constants, default=2) + 2),)
+        if any(term.operator in "*^" for term in t.find(problem.description, t.Apply)):
+            yield (Count(size(witness) ** 2 + 2),)
     yield from ((down, up), (down, up, thrice))
+
+
+def _gaps(witness: Blocks, constants: list[int]) -> list[Poly]:
+    """Multiples of p! by which one exponent may have to catch up with another."""
+    factorial = Poly.of(FACTORIAL)
+
+    def expanded(factor: t.Term) -> Poly:
+        return factorial * (P + 1) if factor == t.apply("!", (P + 1).term) else Poly.of(factor)
+
+    shares = [
+        Poly({key: n for key, n in times.mapped(expanded).coefficients.items() if FACTORIAL in key})
+        for _, times in witness
+    ]
+    found = [b - a for a, b in permutations([*shares, ZERO], 2)] + [factorial] * (
+        set(shares) != {ZERO}
+    )
+    positive = [gap for gap in found if gap != 0 and min(gap.coefficients.values()) > 0]
+    return list(dict.fromkeys(gap * factor for factor in (1, 2, *constants) for gap in positive))
 
 
 def sample_size(view: View, witness: Blocks) -> int:

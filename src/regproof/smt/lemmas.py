@@ -85,7 +85,8 @@ class Lemmas:
             yield implies(both(s.equal(base, 0), s.less(0, n)), s.equal(value, 0))
             if (b := base.value) is not None and 2 <= b <= 1000:
                 yield from (implies(s.equal(n, e), s.equal(value, b**e)) for e in range(1, 5))
-                yield implies(s.less(0, n), s.equal(s.remainder(value, b), 0))
+                for e in (1, 2, 3):
+                    yield implies(s.at_most(e, n), s.equal(s.remainder(value, b**e), 0))
                 yield implies(s.at_most(4, n), s.at_most(n * 4, value))
         for (base, m, low), (other, n, high) in permutations(self._of("power"), 2):
             alike = both(s.equal(base, other), s.at_most(2, base), s.at_most(0, m))
@@ -98,10 +99,11 @@ class Lemmas:
             yield both(s.at_most(n, value), s.at_most(1, value))
             yield implies(s.at_most(3, n), s.at_most(n * 2, value))
             yield from (implies(s.equal(n, m), s.equal(value, factorial(m))) for m in range(5))
-            for (modulus,) in self._of("modulus"):
-                divides = s.equal(s.remainder(value, modulus.offset), 0)
-                yield implies(s.at_most(modulus, n), divides)
+            for modulus in sorted({2, 3, 4, *(m.offset for (m,) in self._of("modulus"))}):
+                yield implies(s.at_most(modulus, n), s.equal(s.remainder(value, modulus), 0))
         for (m, low), (n, high) in permutations(self._of("factorial"), 2):
+            if n == m + 1:
+                yield implies(s.at_most(0, m), s.equal(low * n, high))
             for least in range(4):
                 above = both(s.at_most(least, m), s.less(m, n))
                 yield implies(above, s.at_most(low * (least + 1), high))

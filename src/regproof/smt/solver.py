@@ -69,7 +69,9 @@ class Session:
             solver = z3.Then("qe-light", "qsat", ctx=self._context).solver()
             if (answer := _check(solver, query, effort)) is not None:
                 return answer
-        return _check(z3.SimpleSolver(ctx=self._context), query, effort)
+        solver = z3.SimpleSolver(ctx=self._context)
+        solver.set("arith.nl.nra", False)  # this engine heeds neither the effort nor the time-out
+        return _check(solver, query, effort)
 
 
 def _spent(solver: Any) -> int:

@@ -66,6 +66,8 @@ def bad_exponent(source: Source, position: int) -> ParseError:
     hint = "after ^ comes a number, *, +, ?, R (reversal) or c (complement)"
     if source.text[position - 1 : position] == "[":
         hint = "write (Σ − {a, b}) for any symbol but these"
+    elif source.text[position + 1 : position + 3].lstrip("({")[:1].islower():
+        hint = "a variable exponent needs a description, as in {0^n 1^n | n ≥ 0}"
     return source.error("this exponent is not understood", position, hint)
 
 

@@ -5,10 +5,11 @@ import re
 _BRACKETS = (
     r"""'.'|\\?[{}()\[\]]|\\[lr]brace|[|∣│:]|\\(?:mid|vert|colon)(?![a-z])|such that|s\.t\."""
 )
-# No expression holds a relation, or a lone letter before an English word.
+# No expression holds a relation, a variable exponent, or a lone letter before an English word.
 _CONDITION = (
     r"[=<>≤≥⩽⩾≠≡≢∉∤∃∀]|[\w|)]\s*[∈∊]\s*[^\s,|}]|\\(?:[lg]eq?|[lg]t|neq?|in|notin|equiv|text|mbox)"
-    r"|(?<![a-z])(?:is|are|has|in|for)\s|(?<![\w])[a-z]\s+[a-z]*[f-z][a-z]+\s"
+    r"|(?<![a-z])(?:is|are|has|in|for)\s|(?<![\w])[a-z]\s+[a-z]*[f-z][a-z]+(?:\s|$)"
+    r"|\^[({]?\d*[d-qs-z]|[ⁿⁱʲᵏᵐᵖ]"
 )
 
 

@@ -7,7 +7,10 @@ the groups of the pattern. docs/pumping.md lists the same phrases.
 NUMBERS = ("zero", "one", "two", "three", "four", "five", "six", "seven", "eight", "nine", "ten")
 _N = rf"(\d+|{'|'.join(NUMBERS)})"
 # 0s, a's, "ab"s, occurrences of 01
-_S = r"""(?:occurrences? of (?:the substring )?)?['"]?([0-9a-r#]+|[s-z])['"’]?(?:\s?s\b)?"""
+_S = (
+    r"(?:occurrences? of (?:the substring )?)?"
+    r"""['"]?(zero(?=e?s?\b)|one(?=s?\b)|[0-9a-e#]+|[f-z])['"’]?(?:\s*e?s\b)?"""
+)
 _HAS = "(?:has|have|contains?)"
 _A = r"(?:the (?:substring|string|symbol|letter|prefix|suffix) |an? (?=\w\b(?!\s*\^)))?"
 _SIZES = {
@@ -86,6 +89,9 @@ VERBS = {
     rf"contains? {_A}": "② is a substring of ①",
     rf"(?:starts?|begins?) with {_A}": "② is a prefix of ①",
     rf"ends? (?:with|in) {_A}": "② is a suffix of ①",
+    "even": "① mod 2 = 0",
+    "odd": "① mod 2 = 1",
+    "prime": "prime",
     "divides?": "② mod ① = 0",
     "equals?": "① = ②",
 }

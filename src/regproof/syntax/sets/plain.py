@@ -63,9 +63,17 @@ def plain(text: str, scope: Scope) -> str:
     text = re.sub(rf"'.'|{spellings}", lambda m: _LATEX.get(m[0], m[0]).rjust(len(m[0])), text)
     text = re.sub(r"\\pmod\s*\{(\w+)\}", lambda m: f"(mod {m[1]})".rjust(len(m[0])), text)
     text = re.sub(r"(?<=\s)!=|(?<!\s)!=(?!\s)", " ≠", text)  # but n!= m has a factorial
+    counting = r"=\s*([01])\s*,\s*(\d)\s*,\s*(\d)\s*,(?:\s*3\s*,)?\s*(?:\.\.\.|…|\\[lc]?dots)"
+    text = re.sub(counting, _from_on, text)
     font = rf"(\\(?:{FONTS.replace(' ', '|')}|operatorname)\s*\{{)([^{{}}]*)\}}"
     while (bare := re.sub(font, lambda m: " " * len(m[1]) + m[2] + " ", text)) != text:
         text = bare
     if "$" not in scope.symbols and len(re.findall(r"(?<![\\'])\$", text)) % 2 == 0:
         text = re.sub(r"(?<![\\'])\$", " ", text)
     return text.replace("\\$", " $")
+
+
+def _from_on(found: re.Match[str]) -> str:
+    """n = 1, 2, 3, … is n ≥ 1."""
+    counts_up = "".join(found.groups()) in ("012", "123")
+    return f"≥ {found[1]}".ljust(len(found[0])) if counts_up else found[0]

@@ -11,6 +11,7 @@ from regproof.syntax.sets.terms import Apply, Count, Letters, Repeat, Term, Var,
 DIGITS = 1_000  # in a number
 DEGREE = 12  # a higher power stays one factor
 MONOMIALS = 2_000
+_ROOTS = {base**n: (base, n) for base in (2, 3, 5, 10) for n in (2, 3, 4)}
 Monomial = tuple[Term, ...]
 
 
@@ -168,6 +169,8 @@ def combined(operator: str, arguments: list[Poly]) -> Poly:
             return Poly.of(a ** max(b, 0))
         if a is None and b <= DEGREE:
             return first ** max(b, 0)
+    if operator == "^" and b is None and a in _ROOTS:  # 4^n is 2^(2n)
+        arguments = [Poly.of(_ROOTS[a][0]), last * _ROOTS[a][1]]
     if operator == "!" and a is not None and a <= DIGITS // 3:
         return Poly.of(factorial(max(a, 0)))
     return Poly({(Apply(operator, tuple(argument.term for argument in arguments)),): 1})

@@ -61,6 +61,8 @@ def read_count(text: str) -> tuple[Term, Term]:
     others = [c for c in t.find(term, t.Count) if c != t.length((t.WordVar("y"),))]
     if others or set(t.free(term, t.Var)) - {"p"}:
         raise ParseError("a pumping count may use only p and |y|", text, start, "try 2 or p+1")
+    if (Poly.of(fraction(term)[0]).value or 0) < 0:
+        raise ParseError("a pumping count cannot be negative", text, start, "0 pumps down")
     return fraction(term)
 
 

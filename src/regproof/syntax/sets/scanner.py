@@ -158,10 +158,23 @@ class Scanner:
         self._emit("LEAF", ("name", found[1] + f"_{index}" * bool(index) + found[5]), size)
 
     def _digits(self, digits: str) -> None:
-        if self._last() == "CARET" and len(digits) > 1 and self._match(r"\d+\^"):
+        if (
+            self._last() == "CARET"
+            and len(digits) > 1
+            and self._match(r"\d+\^")
+            and self.in_template
+        ):
             hint = "put a space after the exponent, or parentheses round it"
             raise self.error("it is not clear where this exponent ends", hint)
+        # In b^2n the n cannot be a symbol, so it belongs to the exponent.
+        factor = self._last() == "CARET" and self._match(r"\d+([i-nq])(?![\^!_])")
+        grouped = bool(factor and self.in_template and factor[1] not in self.scope.symbols)
+        if grouped:
+            self._emit("OPEN", "(", 0)
         self._emit("LEAF", ("digits", digits), len(digits))
+        if grouped:
+            self._name()
+            self._emit("CLOSE", ")", 0)
 
     def _long_symbol(self) -> bool:
         long = (s for s in self.scope.symbols if len(s) > 1 and self.text.startswith(s, self.at))
@@ -182,8 +195,10 @@ class Scanner:
 
     def _words(self) -> bool:
         """English, at the start of a run of letters."""
-        if self.text[self.at - 1 : self.at].isalpha() or self._last() == "CARET":
+        if self.text[self.at - 1 : self.at].isalpha():
             return False
+        if self._last() == "CARET":
+            return bool(self._match(r"[a-z]{3,}\(")) and self._keyword()
         if found := _english("(?:is )?(not )?in").match(self.text, self.at):
             self._set(bool(found[1]), len(found[0]))
         elif found := _english(r"such that|s\.t\.").match(self.text, self.at):
@@ -247,7 +262,8 @@ class Scanner:
         if c in _CLOSERS:
             if c in "⌊⌈":
                 self._emit("FUNCTION", "floor" if c == "⌊" else "ceil", 0)
-            self.open.append(("^" * (self._last() == "CARET") + c, self.at))
+            raised = self._last() in ("CARET", "FUNCTION")
+            self.open.append(("^" * raised + c, self.at))
             self._emit("OPEN", c)
         elif self.open and _CLOSERS.get(self.open.pop()[0][-1]) == c:
             self._emit("CLOSE", c)
