@@ -26,6 +26,7 @@ from regproof.verdict import shortened
 
 WORDS = 4_000  # the first words, which are tried in order
 LENGTH = 150  # and their greatest length
+_LONG = 2_500  # a longer word is tried only where a number in the description points to it
 _EXPRESSION_STATES = 40
 
 
@@ -145,8 +146,9 @@ def _suspects(smaller: Expr, bigger: Expr, alphabet: Alphabet) -> Iterator[Word]
             yield found.word
     for side, inside in (smaller, True), (bigger, False), (bigger, True):
         problem = Problem.of(side, alphabet)
-        most = 2_500 if len(problem.description.template) > 1 else limits.CHARACTERS
-        near = [c + step for c in problem.constants for step in (-1, 0, 1)]
-        for blocks in islice(proposals(problem, inside), 30):
-            words = (written(blocks, {"p": p}, most) for p in (*range(1, 13), *near))
+        most = _LONG if len(problem.description.template) > 1 else limits.CHARACTERS
+        sizes = dict.fromkeys(range(1, 13), _LONG)
+        sizes |= {c + step: most for c in problem.constants for step in (-1, 0, 1) if c > 12}
+        for index, blocks in enumerate(islice(proposals(problem, inside), 30)):
+            words = (written(blocks, {"p": p}, _LONG if index > 2 else n) for p, n in sizes.items())
             yield from (word for word in words if word is not None)

@@ -60,7 +60,8 @@ def cases(description: Description, alphabet: Alphabet, depth: int) -> list[Case
         case
         for part in alternatives(description, alphabet)
         for fixed in _fixed(part, alphabet)
-        for case in _untied(Case(fixed), alphabet, depth)
+        for sized in _by_length(fixed, alphabet, depth)
+        for case in _untied(Case(sized), alphabet, depth)
     )
     listed = list(islice(found, CASES + 1))
     return listed if len(listed) <= CASES else None
@@ -106,6 +107,19 @@ def _fixed(description: Description, alphabet: Alphabet) -> Iterator[Description
         found = _put(description, dict(zip(ranges, chosen, strict=True)))
         if truth(found.condition, {}) is not False:
             yield found
+
+
+def _by_length(description: Description, alphabet: Alphabet, depth: int) -> Iterator[Description]:
+    """A machine cannot compare two words, unless one of them is short."""
+    compared = tuple(related.left for related in t.find(description, t.Related))
+    names = [n for n in t.free(compared, t.WordVar) if n in t.free(description.template)]
+    if not names:
+        yield description
+        return
+    for word in _words(alphabet, range(depth)):
+        yield _put(description, {names[0]: t.joined([t.Letters(word)])})
+    long = t.Compare(t.length((t.WordVar(names[0]),)), "≥", depth)
+    yield Description(description.template, t.all_of([description.condition, long]))
 
 
 def _untied(case: Case, alphabet: Alphabet, depth: int) -> Iterator[Case]:

@@ -37,7 +37,7 @@ class Unsettled(TimeLimitError):
 def membership(description: t.Description, word: Pieces) -> Exists:
     """The condition that a word is in the language. It must share no variable with it."""
     numbers, words = (tuple(t.free(description, kind)) for kind in (t.Var, t.WordVar))
-    spelled = t.Related(description.template, "=", word)
+    spelled = t.Related(word, "=", description.template)
     return Exists(numbers, words, t.all_of([spelled, description.condition]))
 
 

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from itertools import combinations, islice, product
 
 from regproof.pumping import evaluate
-from regproof.pumping.blocks import Block, Blocks, P, tidy, to_pieces, written
+from regproof.pumping.blocks import Block, Blocks, P, from_pieces, tidy, to_pieces, written
 from regproof.pumping.evaluate import exactly, number, spell, truth
 from regproof.pumping.intervals import point
 from regproof.syntax.sets import terms as t
@@ -82,7 +82,7 @@ def guess_parse(description: Description, word: Blocks, points: Sequence[Sample]
             return None
         solutions.append(found)
     if len(solutions) < 2:
-        return None
+        return _aligned(description, word)
     parse: Parse = {}
     for name in t.free(description, t.Var):
         if (line := line_through([s[name][0] for s in solutions], word, points)) is None:
@@ -93,6 +93,16 @@ def guess_parse(description: Description, word: Blocks, points: Sequence[Sample]
             return None
         parse[name] = part
     return parse
+
+
+def _aligned(description: Description, word: Blocks) -> Parse | None:
+    """For a word that is too long to write out: give each power of the template one block."""
+    blocks = from_pieces(description.template) or ()
+    if [block.period for block in blocks] != [block.period for block in word]:
+        return None
+    exponents = zip((block.times.term for block in blocks), word, strict=True)
+    parse: Parse = {n.name: block.times.term for n, block in exponents if isinstance(n, t.Var)}
+    return parse if set(parse) == set(t.free(description)) else None
 
 
 def _guess_word(

@@ -35,28 +35,30 @@ def _with_dollars(paragraph: str) -> str:
     return _rendered(paragraph, lambda formula: f"${to_latex(formula).strip()}$")
 
 
-def as_markdown(claim: str, paragraphs: Sequence[str], notes: Sequence[str]) -> str:
-    parts = [f"**{_with_dollars(claim)}**"]
+def _body(paragraphs: Sequence[str], bullet: str, around: str = "{}") -> list[str]:
+    parts = []
     for is_list, group in groupby(map(_with_dollars, paragraphs), lambda p: p.startswith(ITEM)):
         lines = list(group)
-        parts += ["\n".join("- " + line.removeprefix(ITEM) for line in lines)] if is_list else lines
-    return "\n\n".join([*parts, *map(_with_dollars, notes)]) + "\n"
+        items = "\n".join(bullet + line.removeprefix(ITEM) for line in lines)
+        parts += [around.format(items)] if is_list else lines
+    return parts
+
+
+def as_markdown(claim: str, paragraphs: Sequence[str], notes: Sequence[str]) -> str:
+    return "\n\n".join([f"**{_with_dollars(claim)}**", *_body([*paragraphs, *notes], "- ")]) + "\n"
 
 
 def as_latex(claim: str, paragraphs: Sequence[str], notes: Sequence[str], is_proof: bool) -> str:
     """A whole document, whose body can also be pasted into another."""
-    parts = []
-    for is_list, group in groupby(map(_with_dollars, paragraphs), lambda p: p.startswith(ITEM)):
-        lines = list(group)
-        items = "\n".join(r"\item " + line.removeprefix(ITEM) for line in lines)
-        parts += [f"\\begin{{itemize}}\n{items}\n\\end{{itemize}}"] if is_list else lines
-    body = "\n\n".join(parts)
+    itemize = "\\begin{{itemize}}\n{}\n\\end{{itemize}}"
+    body, after = (_body(part, "\\item ", itemize) for part in (paragraphs, notes))
+    text = "\n\n".join(body)
     document = [
         "\\documentclass{article}\n\\usepackage{amsmath,amssymb,amsthm}",
         "\\setlength{\\parindent}{0pt}\n\\setlength{\\parskip}{1ex}\n\\sloppy\n\\begin{document}",
         f"\\textbf{{{'Claim' if is_proof else 'Result'}.}} {_with_dollars(claim)}",
-        f"\\begin{{proof}}\n{body}\n\\end{{proof}}" if is_proof else body,
-        *map(_with_dollars, notes),
+        f"\\begin{{proof}}\n{text}\n\\end{{proof}}" if is_proof else text,
+        *after,
         "\\end{document}\n",
     ]
     return "\n\n".join(document).replace("–", "--")

@@ -59,7 +59,7 @@ class Parses:
         self, prover: Prover, word: Blocks, facts: Facts, least: int, anchors: Sequence[Poly]
     ) -> None:
         self.prover, self.word, self.anchors = prover, word, anchors
-        self.facts, self.pieces = [*facts, compared(P, "≥", least)], to_pieces(word)
+        self.facts, self.pieces = [*dict.fromkeys(facts), compared(P, "≥", least)], to_pieces(word)
         self.description = prover.problem.description
         self.loose = loosened(self.description)
         self.points = fit.samples(word, facts, least)

@@ -22,12 +22,11 @@ _SQUEEZE = (
     "language $B$ with $L ⊆ B$. The minimal DFAs of $A$ and $B$ are the same, so $A = L = B$."
 )
 _PERIODIC = (
-    "{lead}. Adding {period} to {what} that is at least {start} never changes whether the word is "
-    "in $L$; Z3 proved this for all values. So a finite automaton need only count up to {start}, "
-    "and from there on modulo {period}."
+    "{lead}. Adding {period} to {what} never changes whether the word is in $L$; Z3 proved this "
+    "for all values. So a finite automaton need only count {counting}modulo {period}."
 )
 _BOUNDED = (
-    "{limit}. Fix their values. Each other variable has one place in ${form}$, and the conditions "
+    "{limit}. Fix the bounded variables. Each other variable has one place in ${form}$, and the conditions "
     "ask of it only thresholds and remainders, so these words form a regular language. Thus $L$ is "
     "a finite union of regular languages, and is regular."
 )
@@ -100,7 +99,10 @@ def _by_period(found: Regular, _: Problem) -> str:
     if found.blocks:
         stars = " ".join(map(starred, found.blocks))
         lead, what = sentence("Every word of $L$ is in ${stars}$", stars=stars), "an exponent"
-    return sentence(_PERIODIC, lead=lead, what=what, start=found.cycle[0], period=found.cycle[1])
+    start, period = found.cycle
+    what += f" that is at least {start}" * bool(start)
+    counting = f"up to {start}, and from there on " * bool(start)
+    return sentence(_PERIODIC, lead=lead, what=what, counting=counting, period=period)
 
 
 def _by_bounds(found: Regular, problem: Problem) -> str:

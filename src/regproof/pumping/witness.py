@@ -50,7 +50,9 @@ def _choices(view: View, witness: Blocks, split: Split) -> Iterator[Counts]:
     if split.periodic:
         yield from ((Count(spread=gap),) for gap in _gaps(witness, problem.constants[:3]))
         numbers = [*map(Poly.of, problem.moduli + problem.constants[-3:])]
-        numbers += [times for _, times in witness if times.value is None]
+        numbers += [Poly.of(constant + 1) for constant in problem.constants[-1:]]
+        growing = [times for _, times in witness if times.value is None]
+        numbers += growing + [times - times.offset for times in growing] * problem.has_primes
         yield from ((Count(number + 1),) for number in dict.fromkeys([*numbers, size(witness)]))
         yield (Count(size(witness) * max(problem.constants, default=2) + 2),)
         if any(term.operator in "*^" for term in t.find(problem.description, t.Apply)):

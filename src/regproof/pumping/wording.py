@@ -53,7 +53,10 @@ class Wording:
             variable = (t.WordVar(name),) if isinstance(value, tuple) else t.Var(name)
             pairs += [(variable, value)] * (variable != description.template)
         if pairs:
-            return f" (take {self.equations(pairs)})"
+            products = [Poly.of(v).factored() for _, v in pairs if not isinstance(v, tuple)]
+            pair = next(filter(None, products), None) if t.find(description, t.Prime) else None
+            remark = pair and math(self.text(t.apply("*", pair[0].term, pair[1].term)))
+            return f" (take {self.equations(pairs)}{f', which is {remark}' * bool(remark)})"
         for count in t.find(description.condition, t.Count):
             if len(count.pattern) < 2 and set(t.free(count)) <= set(parse):
                 pairs.append((count, Poly.of(t.substitute(count, parse))))
@@ -73,14 +76,16 @@ class Wording:
             text = "Every word of $L$ reads the same backwards, but the reverse of this one is "
             text += "${mirror}$, which is a different word{because}."
             return self(text, mirror=self.text(t.mirror(to_pieces(word))), **values)
-        if reason.kind == "values":
+        pairs = [pair for pair in reason.equations if not (whole and isinstance(pair[0], tuple))]
+        if pairs:
+            values["equations"] = self.equations(pairs)
             return self._forced(reason, whole, values) + self._clash(reason, values)
-        if whole and not reason.instances:
+        if (whole or reason.kind == "values") and reason.broken:
             text = "It does not meet the condition {broken}."
         elif reason.kind == "form":
             text = "It is not of the form ${form}${given}."
         elif reason.instances:
-            text = "Every way to write it as ${form}$ has {instances}, so {broken} fails{because}."
+            text = "Every way to write it as ${form}$ has {instances}, so the condition {broken} fails{because}."
         elif reason.broken:
             text = "There is no way to write it as ${form}$ with {broken}."
         else:
@@ -96,24 +101,18 @@ class Wording:
         return self.formulas(facts)
 
     def _forced(self, reason: Reason, whole: bool, values: dict[str, str]) -> str:
-        pairs = [pair for pair in reason.equations if not (whole and isinstance(pair[0], tuple))]
         if reason.marker:
             text = "If it were of the form ${form}$, the copies would hold the symbol ${marker}$ "
             text += "equally often and end with the same symbol, which forces {equations}"
-        elif not pairs:
-            text = "Test the condition on it"
+        elif whole:
+            text = "It has {equations}"
         else:
-            text = (
-                "It has {equations}"
-                if whole
-                else "Writing it as ${form}${given} forces {equations}"
-            )
-        marker = letters_text((reason.marker or "",))
-        return self(text, marker=marker, equations=self.equations(pairs), **values)
+            text = "Writing it as ${form}${given} forces {equations}"
+        return self(text, marker=letters_text((reason.marker or "0",)), **values)
 
     def _clash(self, reason: Reason, values: dict[str, str]) -> str:
         if reason.product:
-            text = ", and ${product}$ is a product of two numbers above 1, so {broken} is false."
+            text = ", and ${product}$ is a product of two numbers above 1, so it is not prime."
             number = self.text(Poly.of(product := t.apply("*", *reason.product)))
             return self(text, product=f"{number} = {self.text(product)}", **values)
         if reason.between:
@@ -127,7 +126,7 @@ class Wording:
         if values["broken"] == values["instances"]:
             return self(", and then {broken} cannot hold{because}.", **values)
         outcome = "false" if len(reason.broken) == 1 else "impossible"
-        text = ", so {broken} would mean {instances}. That is {outcome}{because}."
+        text = ", so the condition {broken} would mean {instances}. That is {outcome}{because}."
         return self(text, outcome=outcome, **values)
 
 

@@ -7,6 +7,7 @@ and the instances in `_exists`) but never more.
 from collections.abc import Mapping, Sequence
 from functools import lru_cache
 from itertools import groupby, islice, product
+from math import gcd
 from typing import Any, NamedTuple
 
 from regproof.automata.lazy import minimal_dfa
@@ -92,8 +93,10 @@ class _Encoder:
             for factor in key:
                 if key.count(factor) > 1:
                     self.lemmas.note("degree", Poly.of(factor), Poly.of(key.count(factor)))
-        if pair := number.factored():
-            self.lemmas.note("product", *pair)
+        moving = number - number.offset  # 2qk + 2q + 1 speaks of the product q(k + 1)
+        for part in (moving, moving.divided(gcd(*moving.coefficients.values()) or 1)):
+            if pair := part and part.factored():
+                self.lemmas.note("product", *pair)
 
     def _call(self, operator: str, *arguments: Poly) -> Poly:
         s, a, b = self.script, arguments[0], arguments[-1]

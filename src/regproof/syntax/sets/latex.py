@@ -23,7 +23,9 @@ _SIGNS = {item[0]: f"\\{item[1:]} " for item in _COMMANDS.split()} | {
     "^": r"\wedge ",
     "`": r"\text{\textasciigrave}",
 }
-_ENGLISH = r"(?:(?:^| )(?:is(?: not)?(?: a \w+ of| prime)|and|or|not|for some|for no)\b)+ ?"
+_ENGLISH = (
+    r"(?:(?:^| )(?:is(?: not)?(?: a \w+ of| prime)|and|or|not|for some|there is no|with)\b)+ ?"
+)
 _TOKEN = re.compile(
     rf"'.'|{_ENGLISH}| \| | mod |min|max|gcd|prime|[\^_](?:\d+|\w(?:_\w)?|[({{])"
     rf"|[{SUPERSCRIPTS}]+|[{SUBSCRIPTS}]+|(?<=[\w)]) (?=[\w(])|.",
@@ -62,4 +64,4 @@ def to_latex(formula: str) -> str:
             out.append(_character(token) if len(token) == 1 else _SIGNS[token])
         else:
             out.append(rf"\text{{{''.join(c for c in token if c.isascii() and c != '_')}}}")
-    return "".join(out + closers[::-1])
+    return re.sub(" +", " ", "".join(out + closers[::-1]))

@@ -65,7 +65,8 @@ class Letters:
             (self.numbers if is_number else self.words).add(subject.value)
             if not is_number and subject.value in self.scope.symbols:
                 raise self._ambiguous(subject, "a symbol of the alphabet")
-        if not self.scope.alphabet and not re.fullmatch(NUMBER_SETS, text):
+        described = re.search("[=≠<≤>≥∈∉]| is | has ", text)  # its letters are its own
+        if not (self.scope.alphabet or described or re.fullmatch(NUMBER_SETS, text)):
             self.symbols.update(re.findall("[a-z]", re.sub(r"\\[a-z]+|Sigma|eps\w*", "", text)))
 
     def _speaks_of_words(self, node: Node, in_template: set[str]) -> bool:

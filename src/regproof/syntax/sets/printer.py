@@ -99,7 +99,9 @@ def condition_text(condition: Condition) -> str:
             return f"{word_text(word)} {'∉' if denied else '∈'} {_set_text(language)}"
         case t.Exists(numbers, words, inner):
             names = ", ".join(numbers + words)
-            return f"{condition_text(inner)} for {'no' if denied else 'some'} {names}"
+            if denied:
+                return f"there is no {names} with {condition_text(inner)}"
+            return f"{condition_text(inner)} for some {names}"
         case t.And(parts) | t.Or(parts) if not denied:
             if not parts:
                 return "0 = 0" if isinstance(body, t.And) else "0 = 1"

@@ -2,7 +2,9 @@
 
 import re
 from dataclasses import replace
+from itertools import accumulate
 
+from regproof import limits
 from regproof.errors import Error, ParseError
 from regproof.syntax import tree
 from regproof.syntax.parser import expression_readings
@@ -15,6 +17,7 @@ from regproof.syntax.sets.outline import Node, outline
 from regproof.syntax.sets.polynomial import Poly
 from regproof.syntax.sets.terms import Condition, Description, Pieces, Term, apply
 
+LEVELS = 4  # of descriptions inside descriptions
 _NOTHING = Node("empty", None, 0)
 
 
@@ -221,6 +224,8 @@ class _Reader(Operands):
             if re.fullmatch(r"\s*\{\s*[0-9]{1,99}(\s*,\s*[0-9]{1,99})*\s*\}\s*", text):
                 return t.any_of(t.Compare(number, "=", int(n)) for n in re.findall(r"\d+", text))
             raise self.error("a number ranges over ℕ, ℕ⁺ or a list such as {1, 2}", node)
+        if max(accumulate((c == "{") - (c == "}") for c in text), default=0) > 2 * LEVELS:
+            raise limits.exceeded("levels of descriptions inside descriptions", LEVELS)
         # In {0,1,#} the # is a symbol even where no alphabet says so.
         scope = replace(self.scope, known=tuple(sorted({*self.scope.known, *{"#"} & {*text}})))
         try:
@@ -235,7 +240,15 @@ class _Reader(Operands):
         if unknown := tree.variables(readings[0].tree):
             hint = "write the language out, or define it with let"
             raise self.error(f"{unknown[0]} is not a known language", node, hint)
+        if _levels(readings[0].tree) >= LEVELS:
+            raise limits.exceeded("levels of descriptions inside descriptions", LEVELS)
         return t.Member(self.word(subject), readings[0].tree)
+
+
+def _levels(language: tree.Expr) -> int:
+    inner = (n.description for n in tree.nodes(language) if isinstance(n, tree.Described))
+    below = ([_levels(member.language) for member in t.find(one, t.Member)] for one in inner)
+    return max((1 + max(levels, default=0) for levels in below), default=0)
 
 
 def _spelling_variables(piece: t.Piece) -> list[str]:

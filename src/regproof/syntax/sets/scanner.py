@@ -35,7 +35,7 @@ _KEYWORDS = {
     "where|with": ("COMMA", None),
     "for some|there (?:exists?|is|are)(?: an?(?= [a-z]\\b)| some)?|exists": ("QUANTIFIER", "some"),
     "for (?:all|every|each|any)": ("QUANTIFIER", "all"),
-    "for no": ("QUANTIFIER", "no"),
+    "for no|there (?:is|are|exists?) no": ("QUANTIFIER", "no"),
     "mod(?:ulo)?": ("TIMES", "%"),
     "(?:the )?length of": ("FUNCTION", "length"),
     "either|both|(?:natural )?numbers?(?! of)|integers?|strings?|words?": ("ignored", None),
