@@ -13,6 +13,7 @@ from regproof.errors import Error, LimitError, TimeLimitError
 TIMEOUT = 10.0  # seconds for one claim
 CHARACTERS = 500_000  # in one claim, expression or word
 FILE_BYTES = 50_000_000
+FILE_LINES = 1_000_000
 NESTING = 20_000
 EXPONENT = 50_000
 ALPHABET = 20_000

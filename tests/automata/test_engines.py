@@ -78,6 +78,12 @@ def test_packed_sets_agree(left, right):
     assert wide == (plain and (("0",) * 600 + plain.word, plain.in_left))
 
 
+@given(REGULAR)
+def test_the_short_cuts_of_large_automata(expression):
+    large = t.Union((expression, t.Concat((t.EMPTY, t.Power(t.Option(t.SIGMA), 40)))))
+    assert lazy.minimal_dfa(large, BINARY).table == lazy.minimal_dfa(expression, BINARY).table
+
+
 @given(expressions("bd"), expressions("bd"))
 def test_symbols_that_act_alike(left, right):
     a, b = language(left, "abcdef", 3), language(right, "abcdef", 3)

@@ -1,11 +1,14 @@
 import pickle
+import random
 from itertools import islice
 
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from regproof import DFA, NFA, Error, equivalent, to_dfa, to_nfa
+from regproof import DFA, NFA, Error, equivalent, to_automata_lib, to_dfa, to_nfa
+from regproof.automata.minimize import hopcroft
+from regproof.automata.names import reachable
 from tests.oracle import all_words, dfas, nfas
 
 WORDS = all_words("01", 5)
@@ -46,6 +49,21 @@ def test_minimal_dfa_has_a_state_for_each_residual(dfa):
     assert len(minimal.states) == len(residuals)
     assert words(minimal) == words(dfa)
     assert dfa.reverse().reverse().minimize().transitions == minimal.transitions
+
+
+@given(st.integers(0, 10**6), st.integers(30, 300), st.sampled_from([1, 3, 300]))
+def test_larger_dfas_against_automata_lib(seed, size, stride):
+    """Short strides make chains, which is where Hopcroft's algorithm takes over."""
+    chance = random.Random(seed)
+    moves = {q: {s: (q + chance.randint(0, stride)) % size for s in "0"} for q in range(size)}
+    moves = {q: row | {"1": (q + 1) % size} for q, row in moves.items()}
+    period = chance.choice([d for d in range(2, size + 1) if size % d == 0])
+    moves = {q: moves[q % period] for q in moves} if seed % 2 else moves
+    dfa = DFA(moves, "01", moves, 0, range(0, size, period))
+    assert len(dfa.minimize().states) == len(to_automata_lib(dfa).minify().states)
+    assert dfa.minimize() == dfa
+    classes = hopcroft(dfa.table.columns, dfa.table.final)
+    assert len({classes[state] for state in reachable(dfa)}) == len(dfa.minimize().states)
 
 
 @given(dfas(most=5))

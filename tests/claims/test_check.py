@@ -145,9 +145,10 @@ def test_the_limit_on_states(monkeypatch):
         ("(" * 3000 + "0" + ")*" * 3000 + " = 00*", "refuted"),
         ("¬" * 3000 + "0 = 0", "proved"),
         ("∪".join(f"{n:010b}" for n in range(1024)) + " = Σ^10", "proved"),
+        ("(0∪ε)" * 5000 + " = (0?)^5000", "proved"),
         ("RS" * 5000 + " ⊆ (R∪S)*", "proved"),
     ],
-    ids=range(7),
+    ids=range(8),
 )
 def test_large_input_is_ordinary(claim, verdict):
     result = check(claim, timeout=None)

@@ -1,6 +1,8 @@
 import os
+import signal
 import subprocess
 import sys
+import time
 
 import pytest
 
@@ -80,6 +82,25 @@ def test_a_terminal_that_is_not_utf8():
     assert b"With R = {}, the empty word eps" in done.stdout
     text, caret = done.stderr.decode().splitlines()[1:3]
     assert text.index("@") == caret.index("^")
+
+
+@pytest.mark.skipif(os.name != "posix", reason="needs POSIX signals")
+@pytest.mark.parametrize(
+    "arguments",
+    [
+        ["closure", "star", "subset", "--states", "6"],
+        ["check", "0=0", "(¬(Σ*1Σ^17)0)^2 ∩ ¬(Σ*1Σ^16)0 = 0"],
+    ],
+    ids=["in Z3", "in Python"],
+)
+def test_ctrl_c(arguments):
+    command = [sys.executable, "-m", "regproof", *arguments, "--timeout", "600"]
+    with subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.PIPE) as running:
+        running.stdout.readline()  # the first result is out, and the long second one begins
+        time.sleep(0.5 if arguments[0] == "check" else 3)
+        running.send_signal(signal.SIGINT)
+        errors = running.communicate()[1]
+    assert (running.returncode, errors.strip()) == (130, b"interrupted")
 
 
 def test_a_concrete_check_does_not_import_z3():

@@ -64,6 +64,8 @@ def test_reads_as_jflap_does(read, content, language):
     [
         ("a,b", "a ∪ b", "a','b"),
         ("λ", "ε", "'λ'"),
+        ("eps", "ε", "e∘p∘s"),
+        ("{a,b}", "a ∪ b", "'{'a','b'}'"),
         ("a, λ", "a ∪ ε", "a','' ''λ'"),
         ("a ", "a", "a' '"),
     ],

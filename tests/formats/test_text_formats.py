@@ -30,6 +30,12 @@ ODD = [
     "δ 1 0\n→{1,3} {2} {1, 3}\n*{2} {1,3} {2}",
     "δ 0 1 λ\n→s - - {e}\ne {e} o ∅\n*o o {e,e} {}",
     "q,0,1,eps\n→s,,,{e,t}\nt,,,\ne,e,o,\n*o,o,e,",
+    "State transition table\n  0 1\n→e e o\n*o o e",
+    "State table\nδ 0 1\n→0 0 1\n*1 1 0",
+    "NFA -> DFA conversion\n0,1\n→e,e,o\n*o,o,e",
+    "δ 0 1 𝜀\n→e e o -\n*o o e -",
+    "E ⟹ 0E \\mid 1O\nO ➔ 0O ∣ 1E ∣ 𝜀",
+    "Start symbol: S\nS’ -> 0S’ | 1S | ε\nS -> 0S | 1S’",
     "E → 0E | 1O\nO → 0O | 1E | λ",
     "Odd ones\n<even> ::= 0 <even> | 1 <odd>\n<odd> -> 0<odd>\n  | 1<even> | eps",
     "O → O0 | E1, E → E0 | O1 | ε",
@@ -41,6 +47,20 @@ ODD = [
 @pytest.mark.parametrize("text", ODD, ids=range(len(ODD)))
 def test_one_language_as_people_write_it(text):
     assert equivalent(read(text), "0*1(0 ∪ 10*1)*")
+
+
+@pytest.mark.parametrize(
+    "text", ["   digit  dot\n0  1  2\n→1  1  2\n*2  2  2", "Input,digit,dot\nc,a,b\n→a,a,b\n*b,b,a"]
+)
+def test_a_states_row_is_not_taken_for_the_header(text):
+    assert (read(text).alphabet, len(read(text).states)) == (("digit", "dot"), 3)
+
+
+@pytest.mark.parametrize("style", ["unicode", "ascii", "latex"])
+def test_an_expression_file_keeps_its_alphabet(style):
+    assert "c" in regproof.to_dfa(
+        read(show("¬(a*)", "expression", "abc", style=style).export("txt"))
+    )
 
 
 def test_a_table_is_a_dfa_only_if_it_is_total():
@@ -63,6 +83,8 @@ def test_a_table_is_a_dfa_only_if_it_is_total():
         ("S → aS |", "alternative is empty"),
         ("S = aA\nA → b", ":1: this is not a rule"),
         ("S → a\naS → b", "not a rule|left"),
+        ("S — aA\nA → b", ":1: this is not a rule"),
+        ("0 1\n" + "* " * 50_000 + "\n→a a a", "cells"),
         ("S → a+b", "unknown character"),
         ('{"states": [', "not valid JSON"),
         ('{"version": 2}', "version 2"),

@@ -93,6 +93,12 @@ def test_the_input_is_never_replaced(assignment, table, tmp_path):
         regproof.grade(assignment(reference="0"), answers, tmp_path)
 
 
+def test_a_teachers_own_file_is_kept(run, assignment, table, tmp_path):
+    (tmp_path / "grades.csv").write_text("mine")
+    run("grade", assignment(reference="0"), table(["student", "q1"], ["a", "0"]), "--out", tmp_path)
+    assert (tmp_path / "grades.csv.1.bak").read_text() == "mine"
+
+
 def test_identical_answers_are_judged_once(assignment, table, monkeypatch):
     calls, judge = [], judging.judge
     monkeypatch.setattr(judging, "judge", lambda *given: calls.append(given) or judge(*given))

@@ -38,7 +38,7 @@ def test_moodle(scores, table):
     assert list(found.values()) == [1, 0]
 
 
-@pytest.mark.parametrize("column", ["81: Give an expression", "Give an expression", "81", 4])
+@pytest.mark.parametrize("column", ["81: Give an expression", "Give an expression", "81", 81, 4])
 def test_canvas(scores, table, column):
     header = ["name", "id", "attempt", "81: Give an expression", "1.0", "82: Another", "1.0"]
     path = table(header, ["n", "5", "2", "0|1", "0", "", "0"], ["n", "5", "1", "0", "0", "", "0"])
@@ -61,9 +61,49 @@ def test_damaged_rows_go_to_review_and_spare_the_rest(scores, tmp_path):
     assert scores(path) == {"a": None, "b": None, "c": 1, "(row 5)": 1}
 
 
+@pytest.mark.parametrize(
+    ("content", "top", "expected"),
+    [
+        ("Name;Answer\na;0|1\nb;{0,1,1,0}\n", {"student_column": 1}, {"a": 1, "b": 1}),
+        (",Answer\na,0|1\nb,0,late\n", {"student_column": 1}, {"a": 1, "b": None}),
+        ("student,q1\na\nb,0\0\n", {}, {"a": None, "b": None}),
+        ("student,q1,id\na,0|1,1\na,0,2\n", {}, {"a": 1, "a (row 3)": 0}),
+        (
+            "email,q1\nanonymous,0|1\nanonymous,0\n",
+            {},
+            {"anonymous (row 2)": 1, "anonymous (row 3)": 0},
+        ),
+        ("student,q1\na,0|1\na,-\n", {}, {"a": 1}),
+        (
+            "student,q1,submitted\na,0|1,2026-11-01T01:10-05:00\na,0,2026-11-01T01:50-04:00\n",
+            {},
+            {"a": 1},
+        ),
+        (
+            'id,q1,completed\na,0|1,"Monday, 2 March 2026, 9:10 AM"\n'
+            'a,0,"Sunday, 1 March 2026, 9:10 AM"',
+            {},
+            {"a": 1},
+        ),
+    ],
+    ids=range(8),
+)
+def test_no_student_is_lost_or_mixed_up(scores, tmp_path, content, top, expected):
+    (path := tmp_path / "a.csv").write_text(content)
+    assert scores(path, top, column=2) == expected
+
+
+def test_rows_inside_stray_quotes_are_pointed_out(assignment, tmp_path):
+    (path := tmp_path / "a.csv").write_text('student,q1\na,"0\nb,0\nc,0"\nd,0\n')
+    assert "look like rows" in regproof.grade(assignment(reference="0"), path).notes[0]
+
+
 def test_a_sign_lost_to_a_code_page(scores, table):
     path = table(["student", "q1"], ["a", "0∪1"], ["b", "0?"], encoding="cp1252")
     assert scores(path) == {"a": None, "b": 0}
+    assert scores(table(["id", "q1"], ["a", "0*∪1*"], encoding="cp1252"), reference="0*1*") == {
+        "a": None
+    }
 
 
 def test_xlsx(scores, tmp_path):
@@ -79,8 +119,11 @@ def test_xlsx(scores, tmp_path):
     ]:
         sheet.append(row)
     sheet["A3"].number_format = "000"
+    section = book.create_sheet()
+    for row in [["q1", "student"], ["0", "e"]]:
+        section.append(row)
     book.save(tmp_path / "a.xlsx")
-    assert scores(tmp_path / "a.xlsx") == {"007": 1, "008": None, "c": None, "d": None}
+    assert scores(tmp_path / "a.xlsx") == {"007": 1, "008": None, "c": None, "d": None, "e": 0}
 
 
 FILES = {
@@ -109,6 +152,11 @@ def test_a_zip_and_its_folder(scores, tmp_path):
     assert scores(tmp_path / "unpacked") == expected
 
 
+def test_one_student_with_subfolders(scores, tmp_path):
+    path = zipped(tmp_path / "a.zip", {"ann/a/ans.txt": b"0", "ann/b/ans.txt": b"0|1"})
+    assert scores(path, file="b/ans.txt") == {"ann": 1}
+
+
 def test_a_zip_cannot_escape_or_explode(scores, tmp_path):
     files = {"../x/q1.txt": b"0", "/y/q1.txt": b"0", "a/q1.txt": b"0|1"}
     files["b/q1.txt"] = b"0" * (5 * folders.ANSWER_BYTES)
@@ -120,7 +168,8 @@ def test_a_link_is_not_followed(scores, tmp_path):
         (tmp_path / "all" / student).mkdir(parents=True)
     (tmp_path / "all/a/q1.txt").write_text("0|1")
     (tmp_path / "all/b/q1.txt").symlink_to(tmp_path / "all/a/q1.txt")
-    assert scores(tmp_path / "all") == {"a": 1, "b": None}
+    (tmp_path / "all/c").symlink_to(tmp_path / "all/a")
+    assert scores(tmp_path / "all") == {"a": 1, "b": None, "c": None}
 
 
 @pytest.mark.parametrize(

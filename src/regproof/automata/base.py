@@ -4,7 +4,7 @@ import re
 from abc import ABC, abstractmethod
 from collections.abc import Hashable, Iterable, Iterator, Mapping, Set
 from itertools import islice
-from typing import TYPE_CHECKING, Any, NoReturn
+from typing import TYPE_CHECKING, Any, NoReturn, Self
 
 from regproof import notebook
 from regproof.automata import words
@@ -35,6 +35,12 @@ class Automaton(ABC):
 
     alphabet: Alphabet
     start: State
+    alphabet_is_open = False  # its file did not state one, so these are just the symbols that occur
+
+    def with_alphabet_open(self) -> Self:
+        """For a reader, on the machine that it has just made."""
+        self.__dict__["alphabet_is_open"] = True
+        return self
 
     @property
     @abstractmethod
@@ -83,8 +89,8 @@ class Automaton(ABC):
     def count(self, length: int | None = None) -> int:
         """The number of words of one length, or of all lengths."""
         if length is not None:
-            if length < 0:
-                raise Error(f"a length cannot be {length}")
+            if not isinstance(length, int) or length < 0:
+                raise Error(f"a length cannot be {length!r}")
             return next(islice(words.counts(self._minimal_table()), length, None))
         if (total := words.count_all(self._minimal_table())) is None:
             raise Error("the language is infinite", "count the words of one length: count(n)")
@@ -111,17 +117,17 @@ class Automaton(ABC):
         """The product of two DFAs; otherwise an NFA with a new start state."""
         from regproof.automata.constructions import either
 
-        return either(self, other)
+        return either(self, _checked(other))
 
     def intersection(self, other: "Automaton") -> "DFA":
         from regproof.automata.constructions import intersection
 
-        return intersection(self.to_dfa(), other.to_dfa())
+        return intersection(self.to_dfa(), _checked(other).to_dfa())
 
     def difference(self, other: "Automaton") -> "DFA":
         from regproof.automata.constructions import difference
 
-        return difference(self.to_dfa(), other.to_dfa())
+        return difference(self.to_dfa(), _checked(other).to_dfa())
 
     def complement(self) -> "DFA":
         from regproof.automata.constructions import complement
@@ -131,7 +137,7 @@ class Automaton(ABC):
     def concatenate(self, other: "Automaton") -> "NFA":
         from regproof.automata.constructions import concatenation
 
-        return concatenation(self.to_nfa(), other.to_nfa())
+        return concatenation(self.to_nfa(), _checked(other).to_nfa())
 
     def star(self) -> "NFA":
         from regproof.automata.constructions import star
@@ -184,6 +190,14 @@ class Automaton(ABC):
     def __repr__(self) -> str:
         size, alphabet = len(self.states), alphabet_to_text(self.alphabet)
         return f"<{type(self).__name__} with {size} state{'s' * (size != 1)} over {alphabet}>"
+
+
+def _checked(other: object) -> Automaton:
+    if not isinstance(other, Automaton):
+        raise Error(
+            f"expected an automaton, not {type(other).__name__}", "regproof.to_nfa makes one"
+        )
+    return other
 
 
 def ordered(states: Iterable[State]) -> list[State]:

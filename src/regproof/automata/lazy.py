@@ -5,7 +5,7 @@ whole DFA first, which is the weak spot: ¬(Σ*1Σ⁴⁰)0 runs into the limit o
 """
 
 from abc import ABC, abstractmethod
-from collections.abc import Callable, Hashable, Sequence
+from collections.abc import Callable, Hashable, Iterable, Sequence
 from itertools import islice
 from typing import Any
 
@@ -40,6 +40,10 @@ class Lazy(ABC):
     def behaviour(self, symbol: str) -> Hashable:
         """Equal for symbols that this machine cannot tell apart."""
 
+    @abstractmethod
+    def named(self) -> Iterable[str]:
+        """All other symbols behave alike."""
+
     def as_positions(self) -> Positions | None:
         """The same language for the search by antichains, if it can be had cheaply."""
         return None
@@ -62,6 +66,9 @@ class Subsets(Lazy):
 
     def behaviour(self, symbol: str) -> Hashable:
         return _pack(self.positions.reading(symbol))
+
+    def named(self) -> Iterable[str]:
+        return self.positions.labelled
 
     def as_positions(self) -> Positions:
         return self.positions
@@ -116,6 +123,9 @@ class _Deterministic(Lazy):
     def behaviour(self, symbol: str) -> Hashable:
         return id(self.columns.get(symbol))
 
+    def named(self) -> Iterable[str]:
+        return self.columns
+
     def as_positions(self) -> Positions | None:
         return _small_positions(self.dfa)
 
@@ -147,6 +157,9 @@ class _Nondeterministic(Lazy):
 
     def behaviour(self, symbol: str) -> Hashable:
         return symbol in self.alphabet and symbol
+
+    def named(self) -> Iterable[str]:
+        return self.alphabet
 
     def as_positions(self) -> Positions | None:
         return _small_positions(self.nfa)
@@ -214,6 +227,9 @@ class _Product(Lazy):
         limits.check_time()
         return tuple(part.behaviour(symbol) for part in self.parts)
 
+    def named(self) -> Iterable[str]:
+        return (symbol for part in self.parts for symbol in part.named())
+
 
 def lazy(expression: Expr, alphabet: Alphabet) -> Lazy:
     while isinstance(expression, tree.Named):
@@ -253,7 +269,7 @@ def _with_machines(root: Expr, alphabet: Alphabet) -> Expr:
     return tree.fold(root, visit)
 
 
-def representatives(alphabet: Alphabet, *machines: Lazy) -> dict[str, str]:
+def representatives(alphabet: Sequence[str], *machines: Lazy) -> dict[str, str]:
     """For each symbol, the first one that all the machines treat alike."""
     first: dict[Hashable, str] = {}
     behaviours = zip(*[map(machine.behaviour, alphabet) for machine in machines], strict=True)

@@ -31,6 +31,19 @@ def members(states: int) -> Iterator[int]:
         states ^= 1 << position
 
 
+def _covers(follow: list[int]) -> list[int]:
+    """For each position, the first later one whose followers it may lack.
+
+    Those between add nothing to a step. Without this, (0 ∪ ε)ⁿ takes n operations a step.
+    """
+    covers = list(range(1, len(follow) + 1))
+    for position in reversed(range(len(follow) - 1)):
+        own, later = follow[position], follow[position + 1]
+        if later.bit_length() <= own.bit_length() and own | later == own:
+            covers[position] = covers[position + 1]
+    return covers
+
+
 class Positions:
     def __init__(self, expression: Expr) -> None:
         self.follow = [0]
@@ -39,7 +52,9 @@ class Positions:
         self.accept = last | nullable
         # Positions followed by the next one alone move all at once, by a shift.
         self.chain = 0
+        self.covers: list[int] = []
         if len(self.follow) > 32:
+            self.covers = _covers(self.follow)
             flags = [f.bit_length() == p + 2 and f == 2 << p for p, f in enumerate(self.follow)]
             self.chain = int("".join("01"[flag] for flag in reversed(flags)), 2)
 
@@ -51,6 +66,10 @@ class Positions:
         follow, chained = self.follow, states & self.chain
         found = chained << 1
         states ^= chained
+        while states and self.covers:
+            position = (states & -states).bit_length() - 1
+            found |= follow[position]
+            states = states >> self.covers[position] << self.covers[position]
         while states:
             position = states.bit_length() - 1
             found |= follow[position]

@@ -6,6 +6,7 @@ may meet exponentially many pairs of state sets. When it does not finish at once
 """
 
 from collections.abc import Generator, Sequence
+from itertools import filterfalse, islice
 from time import perf_counter
 from typing import Any, NamedTuple, NoReturn
 
@@ -38,7 +39,10 @@ def first_difference(
     a, b = lazy(left, alphabet), lazy(right, alphabet)
     symbols: Sequence[str] = alphabet
     if len(alphabet) > 4:
-        symbols = list(dict.fromkeys(representatives(alphabet, a, b).values()))
+        named = {*a.named(), *b.named()}
+        unnamed = islice(filterfalse(named.__contains__, alphabet), 1)
+        symbols = sorted([*named.intersection(alphabet), *unnamed])
+        symbols = list(dict.fromkeys(representatives(symbols, a, b).values()))
     searches = [pairs(a, b, symbols, both_ways)]
     try:
         next(searches[0])

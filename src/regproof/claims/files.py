@@ -10,7 +10,7 @@ from regproof import limits
 from regproof.claims.check import Options, check_text
 from regproof.claims.languages import one_language
 from regproof.errors import Error, ParseError
-from regproof.formats.text import PathLike
+from regproof.formats.text import PathLike, require_path
 from regproof.syntax.alphabet import read_alphabet, sorted_alphabet
 from regproof.syntax.claimfile import Statement, statements
 from regproof.syntax.scope import Scope, read_name, read_names
@@ -89,6 +89,7 @@ class Line(Verdict):
 
 def claim_files(path: PathLike) -> list[str]:
     """The file itself, or every *.claims below a folder, in order."""
+    require_path(path)
     if not os.path.isdir(path):
         return [os.fspath(path)]
     found = []
@@ -118,6 +119,11 @@ def run_claims(
         yield Line(file, 1, Failure(Error("there is no claim in it").at(file)))
 
 
+def _setting(text: str) -> str:
+    """Without a leading =, or a comment after it: # between two words is no symbol."""
+    return re.sub(r"\s#\s+\w\w.*", "", text).strip().removeprefix("=").strip()
+
+
 class _Run:
     def __init__(self, scope: Scope, options: Options, folder: str, jflap_literal: bool) -> None:
         self.scope, self.options = scope, options
@@ -129,7 +135,7 @@ class _Run:
             self._define(statement.text)
         elif statement.keyword in ("alphabet", "vars", "plus"):
             self.broken[statement.keyword] = statement.line
-            self._set(statement.keyword, statement.text.strip().removeprefix("=").strip())
+            self._set(statement.keyword, _setting(statement.text))
             del self.broken[statement.keyword]
         elif statement.keyword in ("nonregular", "regular"):
             from regproof.claims.pump import run_line as pump_line
@@ -177,7 +183,7 @@ class _Run:
         return load_named(file, self.scope.alphabet, self.jflap_literal)
 
     def _define(self, text: str) -> None:
-        head = re.match(r"([^=:\n]*?)\s*:?=", text)
+        head = re.match(r"([^=:\n]*):?=", text)
         if not head:
             first = re.match(r"\w+", text)
             if first:

@@ -54,7 +54,10 @@ def run(arguments: Sequence[str]) -> int:
         say(error.format_message())
     except click.UsageError as error:
         command = error.ctx.command_path if error.ctx else "regproof"
-        report.error(Error(error.format_message(), f"see {command} --help"))
+        hint = f"see {command} --help"
+        if isinstance(error, click.NoSuchOption) and not error.option_name.startswith("--"):
+            hint += "; put -- before an argument that starts with a hyphen"
+        report.error(Error(error.format_message(), hint))
     except Error as error:
         report.error(error)
     except MemoryError:

@@ -83,9 +83,9 @@ def spelled(
     return tree.fold(root, visit)[0]
 
 
-def write_expression(expression: Expr, alphabet: Alphabet) -> str:
+def write_expression(expression: Expr, alphabet: Alphabet, style: str = "unicode") -> str:
     """With the alphabet, on which Σ and ¬ depend."""
-    text = printer.to_text(expression, alphabet=alphabet)
+    text = printer.to_text(expression, style, alphabet)
     return f"{alphabet_line(alphabet)}\n{text}" if alphabet else text
 
 

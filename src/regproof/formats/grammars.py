@@ -8,9 +8,10 @@ from regproof import limits
 from regproof.automata.grammar import Grammar, Rule
 from regproof.errors import Error, ParseError
 from regproof.formats.text import alphabet_line, declared_alphabet, warn
+from regproof.syntax.source import plain_letter
 from regproof.syntax.spellings import EMPTY_WORDS, INVISIBLE, SUBSCRIPTS
 
-_ARROW = r"→|⟶|-+>|::=|⇒|=>|\\to\b|\\rightarrow\b"
+_ARROW = r"[→⟶⇒⟹➔➝➞↦\uf0e0\uf0ae]|[-–—]+>|::=|=+>|\\to\b|\\rightarrow\b"
 _NAME = r"<[^<>\n]{1,80}>|\w{1,80}['′]{0,9}"
 _HEAD = rf"\s*({_NAME})\s*(?:{_ARROW})"
 _EMPTY = "|".join(re.escape(word) for word in sorted(EMPTY_WORDS, key=len, reverse=True))
@@ -29,9 +30,17 @@ def looks_like_grammar(text: str) -> bool:
 def read_grammar(text: str, file: str, alphabet: Collection[str] = ()) -> Grammar:
     own, text = declared_alphabet(text, file)
     symbols, parts = {*alphabet, *(own or ())}, list[tuple[str, int, str, int, int]]()
+    first = None
     for number, line in enumerate(text.split("\n"), 1):
         limits.check_time()
-        line = line.translate(dict.fromkeys(map(ord, INVISIBLE)))
+        if len(line) > limits.CHARACTERS:
+            raise limits.exceeded("characters in a line", limits.CHARACTERS).at(file, number)
+        line = _tidied(line)
+        if stated := re.fullmatch(
+            rf"(?i)\s*start(?: symbol| variable)?(?: is\b| ?[:=])\s*({_NAME})\.?\s*", line[:200]
+        ):
+            first = stated[1]
+            continue
         if not line.strip() or line.lstrip().startswith("#"):
             continue
         masked = re.sub(r"(?<![\w'′])'.[^']*'", lambda quote: "'" * len(quote[0]), line)
@@ -43,12 +52,18 @@ def read_grammar(text: str, file: str, alphabet: Collection[str] = ()) -> Gramma
             parts += [
                 (h[1], number, line, h.end(), end) for h, end in zip(heads, ends, strict=True)
             ]
-        elif parts or re.search(rf"[|=>]|{_ARROW}|^\s*\w\s*[-:?]", line):
+        elif parts or re.search(rf"[|=>]|{_ARROW}|^\s*\w{{1,2}}(\s*[^\w\s.]|\s+\S+\s*$)", line):
             hint = "a rule has one variable on its left: S → aS | ε"
             raise ParseError("this is not a rule", line, 0, hint).at(file, number)
     if not parts:
         raise Error("there is no rule in it", "write rules such as S → aS | ε").at(file)
-    reader = _Bodies(dict.fromkeys(part[0] for part in parts), symbols)
+    variables = dict.fromkeys(part[0] for part in parts)
+    if first is not None and first not in variables:
+        raise Error(f"the start variable {first} has no rule").at(file)
+    if first is None and "S" in variables and parts[0][0][0] != "S":
+        hint = "a line “start: S” changes that"
+        warn(f"{file}: the start is the first rule's variable {parts[0][0]}, not S; {hint}")
+    reader = _Bodies(dict.fromkeys([first or parts[0][0], *variables]), symbols)
     productions: list[Production] = []
     for head, number, line, start, end in parts:
         if head[0] != "<" and any(c.isupper() and c in reader.variables for c in head[1:]):
@@ -62,6 +77,12 @@ def read_grammar(text: str, file: str, alphabet: Collection[str] = ()) -> Gramma
         except Error as error:
             raise error.at(file, number) from None
     return linear_grammar(list(reader.variables), productions, symbols, file)
+
+
+def _tidied(line: str) -> str:
+    """As Word and LaTeX write it, to as we read it."""
+    line = "".join(plain_letter(c) for c in line if c not in INVISIBLE)
+    return re.sub(r"\\mid\b|∣", "|", line).replace("’", "′")
 
 
 class _Bodies:
@@ -136,7 +157,8 @@ def linear_grammar(
         if name is not None and name not in known:
             warn(f"{file}: the variable {name} has no rule, so it derives no word")
             known[name] = None
-    return Grammar(list(known), rules, symbols, True in leaning)
+    grammar = Grammar(list(known), rules, symbols, True in leaning)
+    return grammar if symbols else grammar.with_alphabet_open()
 
 
 def _shown(production: Production) -> str:

@@ -10,13 +10,13 @@ from regproof.automata.base import Automaton
 from regproof.automata.names import distinct, machine_of, spelled_out
 from regproof.errors import Error, ParseError
 from regproof.formats.grammars import Production, linear_grammar
-from regproof.formats.text import warn
+from regproof.formats.text import means_epsilon, warn
 from regproof.syntax.alphabet import symbol_range
 from regproof.syntax.parser import expression_readings
 from regproof.syntax.scope import Scope
 from regproof.syntax.tree import EPSILON, Expr, Word
 
-EMPTY_WORD_LETTERS = frozenset("λεϵΛ")
+EMPTY_WORD_LETTERS = frozenset("λεϵɛΛє∈𝜀𝜖𝜆")
 _LINE = " line"  # an attribute name that no file can use
 _ELEMENTS = 1_000_000
 _OTHER_TYPES = {
@@ -127,13 +127,13 @@ class _Reader:
                 raise limits.exceeded("transitions in a JFLAP file", limits.STATES)
         accept = [name[key] for key, state in states.items() if state.find("final") is not None]
         all_states, arrows = spelled_out(names, moves)
-        return machine_of(all_states, (), arrows, name[starts[0]], accept)
+        return machine_of(all_states, (), arrows, name[starts[0]], accept).with_alphabet_open()
 
     def _words(self, transition: Element) -> list[Word]:
         label = self._text(transition, "read")
         parts = [label]
         if not self.literal and "," not in self.alphabet and "," in label:
-            parts = [part.strip() for part in label.split(",")]
+            parts = [part.strip() for part in re.sub(r"^\s*\{(.*)\}\s*$", r"\1", label).split(",")]
             if not all(parts):
                 message = f"the label “{label}” has a comma with nothing beside it"
                 raise self._error(
@@ -153,6 +153,9 @@ class _Reader:
             return [(symbol,) for symbol in symbol_range(ranged[1], ranged[2])]
         if "[" in label and len(label) > 1:
             raise self._error(transition, f"the label “{label}” is not a range such as [0-9]")
+        if len(label) > 1 and not self.literal and means_epsilon(label, self.alphabet):
+            self._warn(f"read “{label}” as the empty word; JFLAP reads it as letters")
+            return [()]
         if len(label) > 1 and set(label) & (set("*+|∪()") - self.alphabet):
             self.warnings.setdefault(
                 f"the label “{label}” looks like an expression, but is read as a string of "
@@ -185,6 +188,10 @@ class _Reader:
             error = ParseError("+ needs an operand on each side", text, bad.start(), "it is union")
             raise error.at(self.file, int(element.attrib[_LINE]))
         signs = {"!": "ε", "λ": "ε", "ε": "ε", "ø": "∅", "∅": "∅", "+": "∪"}
+        signs |= {c: "ε" for c in sorted(set(text) - signs.keys()) if self._means_empty(c)}
+        if "Ø" in text and not self.literal:
+            self._warn("read Ø as the empty set; JFLAP reads it as a letter")
+            signs["Ø"] = "∅"
         pieces = [c if c in "()*" else signs.get(c) or f"'\\u{{{ord(c):x}}}'" for c in text]
         try:
             return expression_readings("".join(pieces), Scope())[0].tree if text else EPSILON

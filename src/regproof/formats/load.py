@@ -10,7 +10,7 @@ from regproof.formats.expressions import read_expression
 from regproof.formats.grammars import looks_like_grammar, read_grammar
 from regproof.formats.jflap import read_jflap
 from regproof.formats.json_format import read_json
-from regproof.formats.table_reader import read_table
+from regproof.formats.table_reader import marks_a_start, read_table
 from regproof.formats.text import PathLike, declared_alphabet, decode, read_bytes
 from regproof.syntax import tree
 from regproof.syntax.alphabet import AlphabetLike, read_alphabet
@@ -35,8 +35,6 @@ def load(
     timeout: float | None = limits.TIMEOUT,
 ) -> Automaton | Expr:
     """Read a JFLAP file, a transition table, a grammar, our JSON, or an expression."""
-    if not isinstance(path, str | os.PathLike):
-        raise Error(f"expected a path, not {type(path).__name__}")
     declared = None if alphabet is None else read_alphabet(alphabet)
     with limits.deadline(timeout):
         return load_bytes(read_bytes(path), os.fspath(path), declared, jflap_literal, encoding)
@@ -75,11 +73,11 @@ def load_text(
         return read_jflap(text, name, alphabet or (), jflap_literal)
     if re.match(r'\{\s*"[^"]*"\s*:', start) or name.lower().endswith(".json"):
         return read_json(text)
-    if looks_like_grammar(text):
+    if looks_like_grammar(text) and not marks_a_start(text):
         return read_grammar(text, name, alphabet or ())
     content = re.finditer(r"(?m)^[ \t]*(?!# )\S", declared_alphabet(text, name)[1])
     if next(content, None) and next(content, None):
-        return read_table(text, name)
+        return read_table(text, name, alphabet or ())
     return read_expression(text, name, alphabet)
 
 

@@ -3,19 +3,23 @@
 import csv
 import json
 import re
+from collections.abc import Collection
 from typing import NamedTuple
 
 from regproof import limits
 from regproof.automata.base import Automaton
 from regproof.automata.names import machine_of
 from regproof.automata.nfa import Arrow
-from regproof.errors import Error
+from regproof.errors import Error, LimitError
 from regproof.formats.tables import NO_STATE
+from regproof.formats.text import means_epsilon
 from regproof.syntax.spellings import EMPTY_WORDS
 
 _START = r"→|⟶|➔|⇒|-+>|=>|>|\\to\b|\\rightarrow\b"
-_MARKS = rf"(?:(?:{_START}|\\?[*∗⋆])\s*)*"
-_CORNERS = r"(?i)|δ|\\?delta|δ\s*\(.*\)|(current |present )?states?|q|(states?|q)\s*[\\/].*"
+_MARKS = rf"(?:(?:{_START}|\\?[*∗⋆])\s*){{0,3}}"
+_STARTS_ROW = rf"""[ \t|│,;"`$]{{0,200}}(?:\\?[*∗⋆][ \t,;|]{{0,20}})?(?:{_START})"""
+_CORNERS = r"(?i)δ|\\?delta|δ\s*\(.*\)|(current |present )?states?|from|input|(states?|q)\s*[\\/].*"
+_TITLE_LINES = 12
 _EXAMPLE = "a table has a row of symbols, then a row for each state, such as: →q1  q1  {q1, q2}"
 
 
@@ -24,10 +28,56 @@ class _Row(NamedTuple):
     cells: list[str]
 
 
-def read_table(text: str, file: str) -> Automaton:
+def marks_a_start(text: str) -> bool:
+    return re.search(f"(?m)^{_STARTS_ROW}", text[:1_000_000]) is not None
+
+
+def read_table(text: str, file: str, alphabet: Collection[str] = ()) -> Automaton:
+    """Try each delimiter of the start state's row, and each line above it as the header."""
     lines = [(n, line) for n, line in enumerate(text.split("\n"), 1) if _has_content(line)]
-    header, *body = _table(lines, file)
-    symbols = [_symbols(cell, header.line, file) for cell in header.cells[1:]]
+    first = next((at for at, (_, line) in enumerate(lines) if re.match(_STARTS_ROW, line)), None)
+    if first is None:
+        hint = f"mark it with → or ->; {_EXAMPLE}"
+        raise Error("there is no start state, or this is not a transition table", hint).at(file)
+    errors: list[tuple[bool, Error]] = []
+    for delimiter in "|\t;, ":
+        if len(_split(lines[first][1][: limits.CHARACTERS].replace("│", "|"), delimiter)) < 2:
+            continue
+        rows = [
+            _Row(number, _cells(line, delimiter))
+            for at, (number, line) in enumerate(lines)
+            # Below a table with bars, a line without one is its caption.
+            if delimiter != "|" or "|" in line or "│" in line or at <= first
+        ]
+        width = len(rows[first].cells)
+        for top, (number, cells) in enumerate(rows[: min(first, _TITLE_LINES)]):
+            if len(cells) in (width - 1, width):  # an empty corner may leave no cell
+                header = _Row(number, [""] * (width - len(cells)) + cells)
+                try:
+                    return _machine(
+                        *_even([header, *rows[top + 1 :]], file), file=file, alphabet=alphabet
+                    )
+                except LimitError:
+                    raise
+                except Error as error:
+                    errors.append((_looks_like_header(header.cells), error))
+    missing = Error("the row of symbols is missing above it", _EXAMPLE).at(file, lines[first][0])
+    raise max(errors, key=lambda found: found[0])[1] if errors else missing
+
+
+def _looks_like_header(cells: list[str]) -> bool:
+    corner, *symbols = cells
+    return all(len(s) == 1 or s in EMPTY_WORDS for s in symbols) and (
+        not corner or _is_corner(corner)
+    )
+
+
+def _is_corner(cell: str) -> bool:
+    return re.fullmatch(_CORNERS, cell) is not None
+
+
+def _machine(header: _Row, *body: _Row, file: str, alphabet: Collection[str]) -> Automaton:
+    symbols = [_symbols(cell, header.line, file, alphabet) for cell in header.cells[1:]]
     listed = [symbol for group in symbols for symbol in group]
     if len(set(listed)) < len(listed):
         twice = next(symbol for symbol in listed if listed.count(symbol) > 1)
@@ -55,6 +105,14 @@ def read_table(text: str, file: str) -> Automaton:
         for group, cell in zip(symbols, cells[1:], strict=True):
             targets = _targets(cell, states, line, file)
             arrows += [(name, symbol, target) for symbol in group for target in targets]
+    # A title may pass for the header, and so may a state's row where the real header has failed.
+    entered = {starts[0][0], *(target for _, _, target in arrows)}
+    if _is_corner(body[0].cells[0]) and names[0] not in entered:
+        raise Error("this line is not the row of symbols").at(file, header.line)
+    corner = header.cells[0]
+    like_a_row = re.match("[*∗]", corner) or any(_key(cell) in states for cell in header.cells[1:])
+    if like_a_row and corner not in ("", "Q") and not _is_corner(corner):
+        raise Error("the row of symbols is missing above it", _EXAMPLE).at(file, header.line)
     return machine_of(names, filter(None, listed), arrows, starts[0][0], accept)
 
 
@@ -79,6 +137,7 @@ def _split(line: str, delimiter: str) -> list[str]:
 
 
 def _cells(line: str, delimiter: str) -> list[str]:
+    limits.check_time()
     if len(line) > limits.CHARACTERS:
         raise limits.exceeded("characters in a line", limits.CHARACTERS)
     line = re.sub(
@@ -99,47 +158,14 @@ def _cells(line: str, delimiter: str) -> list[str]:
         return found
     cells = _split(line.replace("│", "|"), delimiter)
     if delimiter == " ":
-        while len(cells) > 1 and re.fullmatch(_MARKS, cells[0]):
+        while len(cells) > 1 and len(cells[0]) < 30 and re.fullmatch(_MARKS, cells[0]):
             cells[:2] = [cells[0] + cells[1]]
     return [re.sub(r"^(\*\*|\$)(.+)\1$", r"\2", cell) for cell in cells]
 
 
-def _table(lines: list[tuple[int, str]], file: str) -> list[_Row]:
-    """Try each delimiter on the start state's row, and keep one that gives an even table."""
-    marked = re.compile(rf"""[\s|│,;"`$]*(?:\\?[*∗⋆][\s,;|]*)*(?:{_START})""")
-    first = next((index for index, (_, line) in enumerate(lines) if marked.match(line)), None)
-    if first is None:
-        hint = f"mark it with → or ->; {_EXAMPLE}"
-        raise Error("there is no start state, or this is not a transition table", hint).at(file)
-    errors = []
-    for delimiter in "|\t;, ":
-        if len(_split(lines[first][1][: limits.CHARACTERS].replace("│", "|"), delimiter)) > 1:
-            rows: list[_Row] = []
-            for number, line in lines:
-                limits.check_time()
-                # Beside a table with bars, a line without one is its caption.
-                if delimiter != "|" or "|" in line or "│" in line or len(rows) <= first:
-                    rows.append(_Row(number, _cells(line, delimiter)))
-            try:
-                return _even(rows, first, delimiter, file)
-            except Error as error:
-                errors.append(error)
-    raise (
-        errors[0] if errors else Error("this row has no moves", _EXAMPLE).at(file, lines[first][0])
-    )
-
-
-def _even(rows: list[_Row], first: int, delimiter: str, file: str) -> list[_Row]:
-    width = len(rows[first].cells)
-    if delimiter == " ":  # an empty corner leaves no cell
-        rows = [
-            _Row(line, ["", *cells] if index < first and len(cells) == width - 1 else cells)
-            for index, (line, cells) in enumerate(rows)
-        ]
-    top = _header(rows[:first], width)
-    if top is None:
-        raise Error("the row of symbols is missing above it", _EXAMPLE).at(file, rows[first].line)
-    rows = rows[top:]
+def _even(rows: list[_Row], file: str) -> list[_Row]:
+    """Without empty columns, and with a column of marks joined to the names."""
+    width = len(rows[0].cells)
     for line, cells in rows:
         if len(cells) != width:
             message = f"this row has {len(cells)} cells, and the start state's has {width}"
@@ -155,33 +181,13 @@ def _even(rows: list[_Row], first: int, delimiter: str, file: str) -> list[_Row]
     return [_Row(row.line, list(cells)) for row, *cells in zip(rows, *columns, strict=True)]
 
 
-def _header(rows: list[_Row], width: int) -> int | None:
-    """Above the header may be a title; below it, states that come before the start."""
-    fitting = [(index, cells) for index, (_, cells) in enumerate(rows) if len(cells) == width]
-    named = [(index, [cell for cell in cells if cell]) for index, cells in fitting]
-    most = max((len(cells) for _, cells in named), default=0)
-    named = [(index, cells) for index, cells in named if len(cells) >= max(most - 2, 1)]
-
-    def looks(index: int, cells: list[str]) -> tuple[bool, bool]:
-        corner = rows[index].cells[0]
-        short = all(len(c) == 1 or c in EMPTY_WORDS for c in cells[bool(corner) :])
-        labelled = bool(re.fullmatch(_CORNERS, cells[0]))
-        return len(cells) > bool(corner) and (short or labelled), labelled or not corner
-
-    for wanted in (0, 1):
-        for index, cells in named:
-            if looks(index, cells)[wanted]:
-                return index
-    return next((index for index, cells in named if len(cells) > 1), None)
-
-
-def _symbols(cell: str, line: int, file: str) -> list[str]:
+def _symbols(cell: str, line: int, file: str, alphabet: Collection[str]) -> list[str]:
     if not cell:
         raise Error("a column has no symbol at its head", "write ε for ε-moves").at(file, line)
     parts = [cell] if cell == "," else _split(cell, ",")
     if not all(parts):
         raise Error(f"the heading {cell} has an empty symbol").at(file, line)
-    return ["" if p in EMPTY_WORDS or p == "∈" else _unquoted(p, line, file) for p in parts]
+    return ["" if means_epsilon(p, alphabet) else _unquoted(p, line, file) for p in parts]
 
 
 def _state(cell: str, line: int, file: str) -> tuple[str, bool, bool]:

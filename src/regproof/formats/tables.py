@@ -9,7 +9,7 @@ from collections.abc import Sequence
 from regproof.automata.base import Automaton, State
 from regproof.automata.dfa import DFA
 from regproof.automata.names import names_of
-from regproof.syntax.spellings import EMPTY_WORDS
+from regproof.formats.text import means_epsilon
 
 NO_STATE = frozenset(["", "∅", "Ø", "ø", "Φ", "φ", "ϕ", "-", "–", "—", "−", "{}", r"\emptyset"])
 _PLAIN = r"\w[\w.′']*"
@@ -53,7 +53,7 @@ def rows_of(automaton: Automaton) -> list[list[str]]:
 def _heading(symbol: str) -> str:
     if not symbol:
         return "ε"
-    return symbol if symbol.isalnum() and symbol not in EMPTY_WORDS else _quoted(symbol)
+    return symbol if symbol.isalnum() and not means_epsilon(symbol) else _quoted(symbol)
 
 
 def aligned(rows: Sequence[Sequence[str]]) -> str:

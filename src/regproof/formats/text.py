@@ -5,7 +5,7 @@ import os
 import re
 import unicodedata
 import warnings
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from contextlib import contextmanager, suppress
 from contextvars import ContextVar
 from typing import BinaryIO
@@ -13,6 +13,8 @@ from typing import BinaryIO
 from regproof import limits
 from regproof.errors import Error, InputWarning
 from regproof.syntax.alphabet import read_alphabet
+from regproof.syntax.source import plain_letter
+from regproof.syntax.spellings import EMPTY_WORDS
 from regproof.syntax.tree import Alphabet
 
 PathLike = str | os.PathLike[str]
@@ -28,6 +30,11 @@ _collected: ContextVar[list[str] | None] = ContextVar("warnings", default=None)
 _RESAVE = "save it as UTF-8, or name its encoding with --encoding"
 
 
+def require_path(path: object) -> None:
+    if not isinstance(path, str | os.PathLike):
+        raise Error(f"expected a path, not {type(path).__name__}")
+
+
 def is_file_name(text: str) -> bool:
     """Text that stands for a language names a file if one exists, or if it ends as our files do."""
     endings = r"(?i)\.(jff|json|txt|md|csv|tsv|grammar|table|regex)$"
@@ -35,6 +42,7 @@ def is_file_name(text: str) -> bool:
 
 
 def read_bytes(path: PathLike) -> bytes:
+    require_path(path)
     try:
         with open(path, "rb") as file:
             return read_stream(file)
@@ -51,10 +59,11 @@ def read_stream(stream: BinaryIO) -> bytes:
     return data
 
 
-def decode(data: bytes, name: str, encoding: str | None = None) -> str:
+def decode(data: bytes, name: str, encoding: str | None = None, lenient: bool = False) -> str:
     """Go by the byte-order mark, then by `encoding`, then by the look of the bytes.
 
-    The text is composed (NFC), and every line ends in a line feed.
+    The text is composed (NFC), and every line ends in a line feed. With `lenient`, a stray byte
+    becomes U+FFFD, which no reader accepts, so that only its own cell is lost.
     """
     encoding = next((codec for mark, codec in _MARKS if data.startswith(mark)), encoding)
     if encoding is None and data.count(0) * 10 > len(data):
@@ -68,14 +77,20 @@ def decode(data: bytes, name: str, encoding: str | None = None) -> str:
         if encoding or mixed or "\ufffd" in (text := data.decode("cp1252", "replace")):
             expected = encoding or ("UTF-8" if mixed else "UTF-8 or Windows-1252")
             message = f"byte 0x{data[error.start]:02X} is not {expected} text"
-            raise Error(message, _RESAVE).at(name, line) from None
-        warn(f"{name}:{line}: not UTF-8, so read as Windows-1252; if that is wrong, {_RESAVE}")
+            if not (lenient and mixed):
+                raise Error(message, _RESAVE).at(name, line) from None
+            warn(f"{name}:{line}: {message}, and was read as U+FFFD")
+            text = data.decode(encoding or "utf-8", "replace")
+        else:
+            warn(f"{name}:{line}: not UTF-8, so read as Windows-1252; if that is wrong, {_RESAVE}")
     except (LookupError, ValueError):
         raise Error(f"unknown encoding {encoding}", "try utf-8, cp1252 or cp1253") from None
-    if "\0" in text:
+    if "\0" in text and not lenient:
         line = text.count("\n", 0, text.index("\0")) + 1
         raise Error("this is not text: it holds a NUL character").at(name, line)
-    text = text.replace("\r\n", "\n").replace("\r", "\n")
+    text = text.replace("\0", "\ufffd").replace("\r\n", "\n").replace("\r", "\n")
+    if text.count("\n") > limits.FILE_LINES:
+        raise limits.exceeded("lines in a file", limits.FILE_LINES).at(name)
     return unicodedata.normalize("NFC", text)
 
 
@@ -91,19 +106,28 @@ def warn(message: str) -> None:
 
 
 @contextmanager
-def collecting_warnings() -> Iterator[list[str]]:
-    """Unlike `warnings.catch_warnings`, this is safe in threads."""
+def collecting_warnings(pass_on: bool = False) -> Iterator[list[str]]:
+    """Unlike `warnings.catch_warnings`, this is safe in threads. `pass_on` also gives them."""
     collected: list[str] = []
     token = _collected.set(collected)
     try:
         yield collected
     finally:
         _collected.reset(token)
+        for message in collected if pass_on else ():
+            warn(message)
 
 
 def printable(text: str) -> str:
     """Without the characters that XML, DOT and terminals cannot hold."""
     return "".join(c if c.isprintable() else "\ufffd" for c in text)
+
+
+def means_epsilon(text: str, alphabet: Collection[str] = ()) -> bool:
+    """Is this label or heading a way to write the empty word? A declared symbol is not."""
+    plain = "".join(map(plain_letter, text))
+    spelled = plain in EMPTY_WORDS or plain.lower() in ("epsilon", "lambda", "eps", "є", "∈")
+    return (spelled or (text == "e" and bool(alphabet))) and not set(text) <= set(alphabet)
 
 
 def alphabet_line(alphabet: Alphabet) -> str:

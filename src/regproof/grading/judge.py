@@ -10,7 +10,7 @@ from regproof.errors import Error
 from regproof.formats.text import collecting_warnings
 from regproof.grading.kinds import derivation, examples, identity, languages, witness
 from regproof.grading.kinds.common import text_of
-from regproof.grading.model import BLANK, CORRECT, WRONG, Answer, Mark, Question, review
+from regproof.grading.model import BLANK, CORRECT, REVIEW, WRONG, Answer, Mark, Question, review
 
 _SHOWN = 20_000  # characters of an answer that the results keep
 _LOST_SIGNS = "∪εΣ∘"
@@ -70,7 +70,11 @@ def _judge(question: Question, answer: Answer, text: str) -> Mark:
     if not text.strip():
         return Mark(BLANK, ("No answer.",))
     mark = KINDS[question.kind].judge(question, answer)
-    if mark.status == WRONG and answer.maybe_lossy and "?" in text and _mendable(question, text):
+    lossy = answer.maybe_lossy and "?" in text and mark.status != REVIEW
+    # Nobody writes *? on purpose, so that is doubtful even where it happens to be right.
+    if lossy and (
+        re.search(r"[*?]\?", text) or (mark.status == WRONG and _mendable(question, text))
+    ):
         return review("a ? here may be a sign, such as ∪, that was lost when the file was saved")
     return mark
 

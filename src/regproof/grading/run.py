@@ -50,7 +50,7 @@ def grade(
     if jobs is not None and jobs < 1:
         raise Error(f"jobs must be 1 or more, not {jobs}")
     defaults = {"alphabet": alphabet, "timeout": timeout, "jflap_literal": jflap_literal}
-    with collecting_warnings() as notes:
+    with collecting_warnings(pass_on=True) as notes:
         task = read_assignment(assignment, defaults)
         if out is not None and not gradescope:
             check_folder(out, [assignment, answers])
@@ -59,8 +59,6 @@ def grade(
             if gradescope
             else read_answers(task, answers, encoding)
         )
-    for note in notes:
-        warn(note)
     marks = _judged(task, attempts, executor, jobs, progress)
     students = [
         _counted(task, [attempts[n] for n in own], marks) for own in by_student(attempts).values()
@@ -81,9 +79,11 @@ def _counted(
 ) -> Student:
     def marked(attempt: Attempt) -> Student:
         own = [marks[q][answer] for q, answer in zip(task.questions, attempt.answers, strict=True)]
-        return Student(attempts[0].student, own, task.questions, len(attempts), attempt.place)
+        return Student(attempts[0].student, own, task.questions, count, attempt.place)
 
-    rule = task.settings["attempts"]
+    rule, count = task.settings["attempts"], len(attempts)
+    # An attempt that was opened and left empty does not replace one with answers.
+    attempts = [a for a in attempts if any(b.content or b.problem for b in a.answers)] or attempts
     if rule == "best":
         # An attempt that could be the best once it is reviewed must not be dropped unseen.
         return max(map(marked, reversed(attempts)), key=lambda s: (s.total + s.pending, s.total))
@@ -162,6 +162,15 @@ def _pool(jobs: int) -> Iterator[Executor | None]:
     ignore_ctrl_c = signal.SIGINT, signal.SIG_IGN
     pool = ProcessPoolExecutor(jobs, get_context("spawn"), signal.signal, ignore_ctrl_c)
     try:
+        # Workers inherit the blocked signal, so Ctrl-C cannot break into their start-up.
+        mask = getattr(signal, "pthread_sigmask", None)
+        before = mask and mask(signal.SIG_BLOCK, [signal.SIGINT])
+        try:
+            for _ in range(jobs):
+                pool.submit(int)
+        finally:
+            if mask:
+                mask(signal.SIG_SETMASK, before)
         yield pool
     except BaseException:
         for worker in set(active_children()) - others:

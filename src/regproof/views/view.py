@@ -2,6 +2,7 @@
 
 import os
 from dataclasses import dataclass, field
+from functools import partial
 from html import escape
 from typing import Any
 
@@ -136,8 +137,8 @@ class View:
             }
         if isinstance(value, tuple) or self.form == "tree":
             return {"txt": self._result}
-        plain = self.style == "unicode"
-        text = (lambda: write_expression(value, self.alphabet)) if plain else self._result
+        ours = partial(write_expression, value, self.alphabet, self.style)
+        text = self._result if self.style == "python" else ours
         return dict.fromkeys(("txt", "regex"), text) | {
             "jff": lambda: jflap_writer.expression_to_jflap(value, self.alphabet),
             "tex": lambda: f"${to_text(value, 'latex', self.alphabet or None)}$",

@@ -9,6 +9,7 @@ for subsets of it: the argument needs only that each of its words stands for a s
 """
 
 from collections.abc import Callable, Sequence
+from functools import cached_property
 
 from regproof.automata.lazy import minimal_dfa
 from regproof.automata.nfa import NFA, Arrow
@@ -27,7 +28,10 @@ class Letters:
         self.alphabet = alphabet
         self.letters: dict[Expr, Symbol] = {}
         self._prefix = "#" * max(map(len, alphabet))  # longer than any symbol, once numbered
-        self._sigma = tree.union(map(Symbol, alphabet))
+
+    @cached_property
+    def _sigma(self) -> Expr:
+        return tree.union(map(Symbol, self.alphabet))
 
     def _letter(self, term: Expr) -> Symbol:
         return self.letters.setdefault(term, Symbol(f"{self._prefix}{len(self.letters)}"))
@@ -64,6 +68,8 @@ class Letters:
 
     def absorbed(self, term: Expr) -> list[Expr]:
         """The words over the letters so far that stay in `term` whatever words they stand for."""
+        if len(self.alphabet) > 100:
+            return []
         floor = minimal_dfa(extremes(term)[0], self.alphabet)
         if len(floor.names) > 40 or floor.is_finite():
             return []

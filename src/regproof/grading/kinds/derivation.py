@@ -1,15 +1,17 @@
 """A chain of equalities from a given start to a given end."""
 
+import re
 from dataclasses import replace
 from itertools import pairwise
 
 from regproof.claims.check import Options, check_claim
 from regproof.claims.languages import one_language
+from regproof.claims.laws.terms import normal
 from regproof.errors import Error
 from regproof.grading.kinds.common import one_mark, required, text_of, with_alphabet
 from regproof.grading.model import MOST_CREDIT, Answer, Mark, Question, review, right, wrong
 from regproof.syntax import tree
-from regproof.syntax.claim import Claim, Fact
+from regproof.syntax.claim import Claim, Fact, sides
 from regproof.syntax.parser import claim_readings
 from regproof.syntax.printer import claim_to_text, to_text
 from regproof.syntax.tree import Expr
@@ -36,6 +38,8 @@ def judge(question: Question, answer: Answer) -> Mark:
         if not (line.startswith("=") or text.endswith("=")):
             return review("a line neither begins with = nor follows one")
         text += f"\n{line}"
+    if re.search(r"\s\[\w{1,3}\]|\s\s\(\w{1,3}\)", text):
+        return review("it seems to label its steps, and a label would be read as symbols")
     readings = claim_readings(text, question.scope)
     return one_mark([_chain(question, r.tree) for r in readings], [r.source for r in readings])
 
@@ -58,6 +62,9 @@ def _chain(question: Question, claim: Claim) -> Mark:
     chained = all(a.right is b.left for a, b in pairwise(steps))
     if claim.premises or not chained or any(step.relation != "=" for step in steps):
         return review("this is not one chain of equalities")
+    own = tree.variables(question.prepared["start"], question.prepared["end"])
+    if foreign := [name for name in tree.variables(*sides(steps)) if name not in own]:
+        return review(f"{foreign[0]} is not one of the variables; it may be part of a remark")
     terms = [_shape(term) for term in (steps[0].left, *(step.right for step in steps))]
     wanted = [_shape(question.prepared[key]) for key in ("start", "end")]
     result = check_claim(read_as, claim, question.scope, _NO_CLOCK)
@@ -78,6 +85,9 @@ def _chain(question: Question, claim: Claim) -> Mark:
     if real < question.settings.get("min_steps", 0):
         least = question.settings["min_steps"]
         return wrong(f"It needs at least {least} steps that change something.", read_as=read_as)
-    if real < 2 and "min_steps" not in question.settings:
-        return review("it is true, but goes from start to end in one step (min_steps settles this)")
+    # Writing R as Rε is a step, but not one that gets anywhere.
+    plain = [normal(term, question.alphabet) for term in terms]
+    telling = real if plain[0] == plain[-1] else len(set(plain)) - 1
+    if telling < question.settings.get("min_steps", 2):
+        return review("every step is true, but too few of them change anything (see min_steps)")
     return right("Every step is right.", read_as=read_as)

@@ -16,7 +16,13 @@ from regproof.syntax.parser import expression_readings
 from regproof.syntax.tree import Expr, Variable, Word, variables
 from regproof.verdict import listed
 
-_VERDICT = r"(?is)\s*(?:(true|yes|t|holds|valid)|false|no|f|not true|invalid)\b[\s:;,.–—-]*(.*)"
+# "No idea" is not "no": a short word must stand alone.
+_ALONE = r"(?=\s*(?:[:;,.!–—-]|$))"
+_VERDICT = (
+    rf"(?is)\s*(?:(true\b|(?:yes|t|holds|valid){_ALONE})"
+    rf"|false\b|not true\b|(?:no|f|invalid){_ALONE})"
+    r"[\s:;,.!–—-]*(.*)"
+)
 _FILLER = (
     r"(?i)^(?:(?:counter-?example|because|since|with|take|let|for|then|e\.g\.)(?![a-z])[\s:,]*)+"
 )
@@ -36,8 +42,10 @@ def judge(question: Question, answer: Answer) -> Mark:
     if not (said := re.fullmatch(_VERDICT, text_of(answer))):
         return review(f"it begins with neither true nor false ({_FORM})")
     says_true, rest, is_true = bool(said[1]), said[2].strip(), question.prepared["true"]
-    if re.match(r"(?i)(or|/)\s*(true|false)", rest):
-        return review("it says both true and false")
+    if re.search(
+        r"(?i)^[?/]|\b(false|no|not)\b" if says_true else r"(?i)^[?/]|\b(true|yes)\b", rest
+    ):
+        return review("it may say both true and false")
     if says_true:
         return right(read_as="true") if is_true else wrong("The claim is false.", read_as="true")
     if is_true:

@@ -7,10 +7,12 @@ from dataclasses import replace
 
 from regproof.automata.base import Automaton, state_name
 from regproof.automata.grammar import Grammar
+from regproof.automata.names import trimmed
 from regproof.claims.languages import one_language, require_concrete, survey
 from regproof.errors import Error, LimitError
 from regproof.formats.grammars import write_grammar
 from regproof.formats.load import load_text
+from regproof.formats.text import collecting_warnings
 from regproof.grading.edits import small_edit
 from regproof.grading.feedback import compared, small_dfa
 from regproof.grading.kinds.common import one_mark, reference_of, text_of, with_alphabet
@@ -42,9 +44,9 @@ def prepare(question: Question) -> Question:
     question = with_alphabet(question, [reference])
     dfa, most = small_dfa(reference, question.alphabet), question.settings.get("max_states")
     if dfa and most is not None:
-        needed = len(dfa.states) - (not question.settings.get("complete", True))
+        needed = len((dfa if question.settings.get("complete", True) else trimmed(dfa)).states)
         if most < (needed if question.kind == "dfa" else 1):
-            raise Error(f"no answer can be right: the minimal DFA has {len(dfa.states)} states")
+            raise Error(f"no answer can be right: a DFA needs {needed} states")
     return replace(question, reference=reference, dfa=dfa, prepared={"allowed": allowed})
 
 
@@ -64,7 +66,12 @@ def expression(question: Question, answer: Answer) -> Mark:
         except Error as error:
             return wrong(f"It is not in the strict form that was asked for: {error}")
     marks = [_expression(question, reading.tree) for reading in readings]
-    return one_mark(marks, [reading.source for reading in readings])
+    mark = one_mark(marks, [reading.source for reading in readings])
+    if mark.status == WRONG and "+" in text and not question.scope.plus:
+        repeating = expression_readings(text, replace(question.scope, plus="repeat"))[0].tree
+        if repeating != readings[0].tree and _expression(question, repeating).status == CORRECT:
+            return review("it is wrong with + as union, but right with + as one or more")
+    return mark
 
 
 def _expression(question: Question, root: Expr) -> Mark:
@@ -102,7 +109,8 @@ def _load(question: Question, answer: Answer) -> Automaton | Expr:
 
 
 def machine(question: Question, answer: Answer) -> Mark:
-    loaded = _load(question, answer)
+    with collecting_warnings(pass_on=True) as doubts:
+        loaded = _load(question, answer)
     asked = _NAMES[question.kind]
     if not isinstance(loaded, Automaton):
         return review(f"this reads as an expression, and the question asks for {asked}")
@@ -110,6 +118,8 @@ def machine(question: Question, answer: Answer) -> Mark:
         given = "a grammar" if isinstance(loaded, Grammar) else "an automaton"
         return wrong(f"This is {given}; the question asks for {asked}.")
     mark = compared(question, tree.Machine("answer", loaded))
+    if isinstance(loaded, Grammar) and doubts and mark.status == WRONG:
+        return review("it is wrong as it was read, but may have been meant otherwise")
     if isinstance(loaded, Grammar):
         return mark._replace(read_as=shortened("; ".join(write_grammar(loaded).split("\n"))))
     size = len(loaded.states)

@@ -8,9 +8,10 @@ import re
 import shutil
 import tempfile
 from collections.abc import Iterable, Iterator, Sequence
+from itertools import count
 
 from regproof.errors import Error
-from regproof.formats.text import PathLike
+from regproof.formats.text import PathLike, warn
 from regproof.grading.output.feedback_page import FeedbackPages
 from regproof.grading.output.report import report
 from regproof.grading.results import Grades, number
@@ -19,7 +20,7 @@ _ENTRIES = ("feedback", "report.html", "review.csv", "grades.json", "grades.csv"
 
 
 def check_folder(out: PathLike, inputs: Iterable[PathLike]) -> None:
-    """Before any marking: the results must not replace anything but earlier results."""
+    """Before any marking: the results must not replace the input."""
     folder = os.path.realpath(out)
     if os.path.exists(folder) and not os.path.isdir(folder):
         raise Error("this is a file; --out needs a folder").at(os.fspath(out))
@@ -29,13 +30,16 @@ def check_folder(out: PathLike, inputs: Iterable[PathLike]) -> None:
             raise Error("the results would be mixed up with the input", "choose another --out").at(
                 os.fspath(out)
             )
-    ours = all(
-        os.path.exists(os.path.join(folder, name)) for name in ("grades.json", "report.html")
-    )
-    if not ours and os.path.isdir(pages := os.path.join(folder, "feedback")) and os.listdir(pages):
-        raise Error(
-            "this folder is not regproof's, and would be replaced", "choose another --out"
-        ).at(pages)
+
+
+def _keep_strangers(out: str) -> None:
+    """A grades.csv that is not part of earlier results is the teacher's own."""
+    if all(os.path.exists(os.path.join(out, name)) for name in ("grades.json", "review.csv")):
+        return
+    for path in filter(os.path.lexists, (os.path.join(out, name) for name in _ENTRIES)):
+        kept = next(f"{path}.{n}.bak" for n in count(1) if not os.path.lexists(f"{path}.{n}.bak"))
+        os.rename(path, kept)
+        warn(f"{path} was not regproof's, and is now {kept}")
 
 
 def write_results(grades: Grades, out: str) -> None:
@@ -56,6 +60,7 @@ def write_results(grades: Grades, out: str) -> None:
                 newline="",
             ) as file:
                 file.writelines(text)
+        _keep_strangers(out)
         try:
             _swap(draft, out)
         except KeyboardInterrupt:
@@ -114,8 +119,8 @@ def _page_names(grades: Grades) -> list[str]:
         name = re.sub(r"[^\w@.-]+", "_", student.student)[:50].strip(".-") or "student"
         if re.match(r"(?i)(con|prn|aux|nul|com\d|lpt\d)(\.|$)", name):
             name = f"_{name}"
-        count = taken[name.casefold()] = taken.get(name.casefold(), 0) + 1
-        names.append(f"{name}.html" if count == 1 else f"{name}~{count}.html")
+        nth = taken[name.casefold()] = taken.get(name.casefold(), 0) + 1
+        names.append(f"{name}.html" if nth == 1 else f"{name}~{nth}.html")
     return names
 
 

@@ -8,6 +8,7 @@ from regproof.errors import Error
 from regproof.formats.text import PathLike, collecting_warnings, decode, read_bytes, warn
 from regproof.grading.model import Assignment, Attempt
 from regproof.grading.sources import folders, rows, table
+from regproof.grading.sources.headings import best_fit
 
 
 def read_answers(assignment: Assignment, path: PathLike, encoding: str | None) -> list[Attempt]:
@@ -35,23 +36,25 @@ def _read(assignment: Assignment, name: str, encoding: str | None) -> list[Attem
                 raise Error("this is an OpenDocument file", "save it as xlsx or CSV")
             if not rows.is_xlsx(archive):
                 return folders.Reader(assignment).attempts(folders.files_in_zip(archive))
-            sheets = rows.sheets(data, archive)
-            best = max(sheets, key=lambda s: table.header_score(assignment, s)[0], default=[])
-        return table.read_attempts(assignment, best, maybe_lossy=False)
-    with collecting_warnings() as guesses:
-        text = decode(data, os.path.basename(name), encoding)
-    for guess in guesses:
-        warn(guess)
+            return _from_sheets(assignment, rows.sheets(data, archive))
+    with collecting_warnings(pass_on=True) as guesses:
+        text = decode(data, os.path.basename(name), encoding, lenient=True)
     head = text[:1_000_000]
-    delimiter = max(
-        rows.DELIMITERS, key=lambda d: table.header_score(assignment, rows.text_rows(head, d))[:2]
+    delimiter = max(rows.DELIMITERS, key=lambda d: best_fit(assignment, rows.text_rows(head, d)))
+    is_unicode = not guesses and (encoding or "utf").lower().startswith("utf")
+    maybe_lossy = not is_unicode or (data.isascii() and b"\0" not in data)
+    return table.read_attempts(
+        assignment, list(rows.text_rows(text, delimiter)), delimiter, maybe_lossy
     )
-    maybe_lossy = (
-        (data.isascii() and b"\0" not in data)
-        or bool(guesses)
-        or (encoding or "utf").lower()[:3] != "utf"
-    )
-    return table.read_attempts(assignment, list(rows.text_rows(text, delimiter)), maybe_lossy)
+
+
+def _from_sheets(assignment: Assignment, sheets: list[list[rows.Row]]) -> list[Attempt]:
+    """Every sheet with the headings: a class may have one for each section."""
+    fits = [best_fit(assignment, sheet)[:2] for sheet in sheets]
+    chosen = [sheet for sheet, fit in zip(sheets, fits, strict=True) if fit == max(fits)] or [[]]
+    if len(chosen) > 1:
+        warn(f"{len(chosen)} sheets have the headings, and all were read")
+    return [attempt for sheet in chosen for attempt in table.read_attempts(assignment, sheet, None)]
 
 
 def _archive(file: str | io.BytesIO) -> zipfile.ZipFile:

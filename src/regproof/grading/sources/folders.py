@@ -39,6 +39,11 @@ def files_in_folder(root: str) -> Files:
         for name in ["", *sorted(names)] if not _is_clutter(above) else ():
             if not _is_clutter((name,)):
                 found[(*above, name)] = partial(read, os.path.join(folder, name))
+        for name in subfolders:
+            if os.path.islink(link := os.path.join(folder, name)) and not _is_clutter(
+                (*above, name)
+            ):
+                found[(*above, name, "(a link, which is not followed)")] = partial(read, link)
         if len(found) > ENTRIES:
             raise limits.exceeded("files", ENTRIES)
     return found
@@ -84,13 +89,10 @@ class Reader:
 
     def attempts(self, files: Files) -> list[Attempt]:
         files = {parts: read for parts, read in files.items() if parts != ("",)}
-        # A download often wraps the students' folders in one more.
-        while len({p[0] for p in files if len(p) > 1}) == 1 and any(len(p) > 2 for p in files):
-            if any(len(p) == 2 and self._question_of(p) for p in files):
-                break
-            files = {
-                parts[1:]: read for parts, read in files.items() if parts[1:] not in ((), ("",))
-            }
+        depth = self._wrapping(files)
+        for parts in [parts for parts in files if len(parts) <= depth and parts[-1]]:
+            warn(f"{'/'.join(parts)} is in no student's folder, and was not read")
+        files = {p[depth:]: read for p, read in files.items() if p[depth:] not in ((), ("",))}
         students: dict[str, Files] = {}
         for parts, read in files.items():
             if len(parts) == 1:
@@ -98,6 +100,23 @@ class Reader:
             else:
                 students.setdefault(parts[0], {})[parts[1:]] = read
         return [self.attempt(student, own) for student, own in students.items()]
+
+    def _wrapping(self, files: Files) -> int:
+        """How many folders a download has put around the students' own.
+
+        One folder may also be one student, so it wraps only if several inside answer one question.
+        """
+        depth = 0
+        while len(names := {p[depth] for p in files if len(p) > depth + 1}) == 1:
+            depth += 1
+        answering = {
+            (q, p[depth]) for p in files if len(p) > depth + 1 for q in self._question_of(p)
+        }
+        if len({question for question, _ in answering}) < len(answering):
+            return depth
+        if depth and names:
+            warn("there is only one folder at the top, and it was taken for one student's")
+        return 0
 
     def attempt(self, student: str, files: Files) -> Attempt:
         claimed: dict[Question | None, list[tuple[str, ...]]] = {}
@@ -113,16 +132,17 @@ class Reader:
         return Attempt(student, answers, f"the folder {student}")
 
     def _question_of(self, parts: tuple[str, ...]) -> list[Question]:
-        name = parts[-1].casefold()
-        return [
-            question
-            for question in self.questions
-            if (
-                name == os.path.basename(question.settings["file"]).casefold()
-                if "file" in question.settings
-                else question.id.casefold() in (name, os.path.splitext(name)[0])
+        path = tuple(part.casefold() for part in parts)
+
+        def fits(question: Question) -> bool:
+            if "file" not in question.settings:
+                return question.id.casefold() in (path[-1], os.path.splitext(path[-1])[0])
+            wanted = tuple(
+                re.split(r"[/\\]", question.settings["file"].casefold().removeprefix("./"))
             )
-        ]
+            return path[-len(wanted) :] == wanted
+
+        return list(filter(fits, self.questions))
 
     def _answer(
         self,

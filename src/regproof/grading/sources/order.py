@@ -8,7 +8,7 @@ from regproof.formats.text import warn
 from regproof.grading.model import Attempt
 
 _DATES = ["%Y-%m-%d", "%Y/%m/%d", "%d %B %Y", "%d %b %Y", "%d.%m.%Y", "%d/%m/%Y", "%m/%d/%Y"]
-_DATES += ["%d/%m/%y", "%m/%d/%y"]
+_DATES += ["%d/%m/%y", "%m/%d/%y", "%B %d %Y", "%b %d %Y"]
 _TIMES = (" %H:%M:%S", " %H:%M", " %I:%M:%S %p", " %I:%M %p", "")
 
 
@@ -46,6 +46,11 @@ def in_order(attempts: list[Attempt], stamps: list[str], heading: str) -> list[A
 def _readings(stamps: list[str]) -> list[list[float]]:
     if all(re.fullmatch(r"[0-9]{1,15}(\.[0-9]+)?", stamp) for stamp in stamps):
         return [list(map(float, stamps))]
+    with suppress(ValueError):
+        moments = [datetime.fromisoformat(stamp) for stamp in stamps]
+        if all(moment.tzinfo for moment in moments):
+            return [[moment.timestamp() for moment in moments]]
+    stamps = [re.sub(r"^(Mon|Tue|Wed|Thu|Fri|Sat|Sun)[a-z]*,? ", "", stamp) for stamp in stamps]
     noise = r"(?<=:\d\d)\.\d+|(Z| ?(UTC|GMT)?[+-]\d\d?(:?\d\d)?| [A-Z]{3,4})$|,"
     plain = [" ".join(re.sub(noise, "", s).split()) if ":" in s else s for s in stamps]
     plain = [re.sub(r"(?<=\d)T(?=\d)", " ", stamp) for stamp in plain]

@@ -51,7 +51,7 @@ def is_xlsx(archive: zipfile.ZipFile) -> bool:
     return "xl/workbook.xml" in archive.namelist()
 
 
-def sheets(data: bytes, archive: zipfile.ZipFile) -> Iterator[list[Row]]:
+def sheets(data: bytes, archive: zipfile.ZipFile) -> list[list[Row]]:
     if sum(entry.file_size for entry in archive.infolist()) > _XLSX_BYTES:
         raise limits.exceeded("bytes in an unpacked workbook", _XLSX_BYTES)
     try:
@@ -62,14 +62,13 @@ def sheets(data: bytes, archive: zipfile.ZipFile) -> Iterator[list[Row]]:
     try:
         with warnings.catch_warnings(action="ignore"):
             book = openpyxl.load_workbook(io.BytesIO(data), read_only=True)
-            found = [_sheet(sheet) for sheet in book.worksheets]
+            return [_sheet(sheet) for sheet in book.worksheets]
     except Error:
         raise
     except Exception as error:  # openpyxl lets out whatever its parsers raise
         raise Error(
             f"this workbook is damaged: {error}", "save it again, or as CSV UTF-8"
         ) from None
-    return iter(found)
 
 
 def _sheet(sheet: Any) -> list[Row]:

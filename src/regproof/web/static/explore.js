@@ -9,8 +9,11 @@ export const examples = [
 
 const LARGEST_FILE = 200_000;
 
-/** A new word keeps the stage; a new language starts at the beginning. */
-export const kept = (before, typed) => (before.language === typed.language ? { stage: before.stage } : {});
+/** A new language starts at the beginning, but a word needs a machine to run on. */
+export function kept(before, typed) {
+  const stage = before.language === typed.language ? before.stage : undefined;
+  return { stage: typed.word && !["dfa", "minimal"].includes(stage) ? "nfa" : stage };
+}
 
 function fit(box) {
   const lines = box.value.split("\n").length;
