@@ -43,12 +43,23 @@ def read(text, alphabet=None):
         ("{w | w has no zeros and at least two 1s}", "{w | #_0(w) = 0 and #_1(w) ≥ 2}"),
         ("{a^n b* c^n | n ≥ 0}", "{a^n u c^n | n ≥ 0 and u ∈ b*}"),
         ("{w | there is an x such that w = xx}", "{w | w = x x for some x}"),
+        ("{w w^r | w ∈ Σ*}", "{w w^R | w ∈ Σ*}"),
+        ("{w^r | w ∈ Σ*, r ≥ 2}", "{w^r | w ∈ Σ* and r ≥ 2}"),
+        ("{w | w contains 00 or 11}", "{w | w ∈ Σ*00Σ* or w ∈ Σ*11Σ*}"),
+        ("{w | w contains 0 and 1 and |w| > 3}", "{w ∈ Σ*0Σ* | w ∈ Σ*1Σ* and |w| > 3}"),
+        ("{a^n | n ≠ k^2 for any k}", "{a^n | there is no k with n = k^2}"),
+        ("{a^n b^n | for all n ≥ 1}", "{a^n b^n | n ≥ 1}"),
         ("{x^n y^n | n ≥ 0}", "{x^n y^n | n ≥ 0}"),
         ("{0|1, 11}", "(0 ∪ 1) ∪ 11"),
     ],
 )
 def test_spellings(text, meaning):
     assert read(text) == meaning
+
+
+def test_declared_signs_are_symbols_in_the_template():
+    text = "{1^i + 1^j = 1^(i+j) | i + j > 0}"
+    assert read(text, "1+=") == "{1^i '+' 1^j '=' 1^(i+j) | i + j > 0}"
 
 
 @pytest.mark.parametrize(
@@ -68,6 +79,11 @@ def test_spellings(text, meaning):
         ("{a^i b^j c^k | i ≠ j ≠ k}", "a chain of ≠", "≠ k"),
         ("{x | xy ∈ 0* for some y}", "which part of the word y", "y ∈"),
         ("{w | w ∈ R, |w| > 1}", "R is not a known language", "∈"),
+        ("{a^n | n = 2k for any k}", "ambiguous", "for any"),
+        ("{a^n b^m | n!= m}", "a factorial, or ≠", "!="),
+        ("{a^n b^m | n = 1/2m}", "how far / reaches", "/"),
+        ("{w | w does not contain 00 or 11}", "how far the “not” reaches", "11"),
+        ("{w | w does not start with 0 and end with 1}", "how far the “not” reaches", "end"),
         ("{w | w > 1}", "a number must stand here", "w >"),
     ],
 )
@@ -86,6 +102,7 @@ def test_errors_name_the_cause_and_the_place(text, message, place):
         "{a^n | n ≥ 0" + ", n ≥ 0" * 400 + "}",
         "{a^n | n ≤ 10^(10^10)}",
         "{a^n | n ≤ 100000!}",
+        "{a^n | n ≤ " + "·".join(["10^999"] * 6) + "}",
         "{((((ww)^12)^12)^12)^12 | w ∈ Σ*}",
         "{w | w ∈ " * 150 + "0*" + "}" * 150,
         "{a^n b^n | n ≥ 0}" * 40,
@@ -114,7 +131,8 @@ def test_bad_witnesses(witness, count, message):
 
 
 TOKENS = [
-    *["a", "b", "n", "m", "w", "x", "0", "1", "2", "^", "^R", "*", "+", "-", "/", "!", "(", ")", "{", "}", "|", ",", "=", "≠", "≤", "≡", "Σ", "ε", "#", "#a(", "min(", "⌊", "⌋", "∃", "∈", "ℕ"],
+    *"abnmwx012^*+-/!(){}|,=≠≤≡Σε#⌊⌋∃∈ℕ",
+    *["^R", "#a(", "min("],
     *[" mod ", " and ", " or ", " not ", " if ", " then ", " for some ", " for all ", "|w|"],
     *[" is prime", " is even", " contains ", " is a prefix of ", " ∈ Σ*", "(mod 2)", "a^n"],
 ]

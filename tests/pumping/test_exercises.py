@@ -1,4 +1,4 @@
-"""Textbook exercises. Those in exercises.tsv are model-written, after the usual textbooks' kinds."""
+"""Textbook exercises. Those in exercises.tsv are model-written, after the textbooks' kinds."""
 
 import csv
 import pickle
@@ -14,7 +14,7 @@ from regproof import pump
 from regproof.pumping import known
 
 # Left to the benchmark: these take seconds, or are not solved.
-SLOW = ("|u| ≥ |v|", "(a^n b)^n", "#0(x) = #1(y)", "m ≠ 2n", "|z| ≥ |y|", "{0,1,2}")
+SLOW = ("|u| ≥ |v|", "(a^n b)^n", "(mn)", "m ≠ 2n", "|z| ≥ |y|", "{0,1,2}")
 
 
 def rows(name):
@@ -107,6 +107,9 @@ def test_judging(language, witness, count, verdict, reason):
         ("{a^n | n mod 1000003 = 0}", "regular"),
         ("{w w | w ∈ (ab)*}", "regular"),
         ("{x y | x, y ∈ {a,b}*, x ≠ y}", "regular"),
+        ("{x y | x, y ∈ {a,b}*, #a(x) = #a(y)}", "regular"),
+        ("{x w w y | w, x, y ∈ {0,1}+}", "regular"),
+        ("{a^(n^2 - n) | n ≥ 1}", "nonregular"),
         ("¬{0^n 1^n | n ≥ 0}", "nonregular"),
         ("{0^n 1^n | n ≥ 0} ∩ 0011*", "regular"),
         ("{0^n 1^n | n ≥ 0}*", "undecided"),

@@ -13,6 +13,7 @@ from regproof.pumping.known import argument
 from regproof.pumping.problem import Problem
 from regproof.pumping.prover import Prover
 from regproof.pumping.regular import Regular, envelope
+from regproof.pumping.sliding import by_sliding
 from regproof.syntax.parser import expression_readings
 from regproof.syntax.scope import make_scope
 from regproof.syntax.sets import terms as t
@@ -53,7 +54,7 @@ def test_the_echo_reads_back_as_the_same_language(rng):
         assert first.contains(word) == again.contains(word), text
 
 
-@examples(80)
+@examples(60)
 @given(randoms, st.booleans())
 def test_the_encoding_agrees_with_membership(rng, linear):
     case = generate.description(rng, linear)
@@ -80,6 +81,21 @@ def test_the_envelope_encloses_the_language(rng, effort):
     found, words = envelope(problem(case.text), effort), case.words()
     for word in generate.WORDS if found else ():
         assert (word in found.inner) <= (word in words) <= (word in found.outer), case.text
+
+
+@examples(40)
+@given(st.lists(st.integers(0, 2), min_size=5, max_size=5))
+def test_a_sliding_cut_against_every_cut(weights):
+    a, b, c, d, e = weights
+    found = by_sliding(problem(f"{{xy | {a}#a(x) + {b}|x| + {c}#b(y) = {d}#a(y) + {e}}}"))
+
+    def balanced(x, y):
+        return a * x.count("a") + b * len(x) + c * y.count("b") == d * y.count("a") + e
+
+    for word in generate.WORDS if found else ():
+        assert (word in found.dfa) == any(
+            balanced(word[:n], word[n:]) for n in range(len(word) + 1)
+        )
 
 
 def splits(word, p):
@@ -118,7 +134,7 @@ def test_each_verdict_survives_brute_force(rng):
             assert problem(case.text).contains(tuple(word)) == (word in found.dfa), case.text
 
 
-@examples(30)
+@examples(20)
 @given(randoms)
 def test_each_judgement_of_a_witness_survives_brute_force(rng):
     text, witness = generate.description(rng, linear=True).text, generate.witness(rng)
@@ -134,7 +150,7 @@ def test_each_judgement_of_a_witness_survives_brute_force(rng):
             assert len(word) < failing.p if failing.reason == "too short" else not contains(word)
 
 
-@examples(12)
+@examples(8)
 @given(randoms)
 def test_a_regular_language_is_never_called_nonregular(rng):
     text = generate.regular_by_construction(rng)

@@ -6,7 +6,7 @@ Every budget counts steps, not seconds, so a run that ends in time always ends t
 from collections.abc import Callable, Iterator
 from itertools import islice
 
-from regproof.pumping import nerode, periodic, regular, witness
+from regproof.pumping import nerode, periodic, regular, sliding, witness
 from regproof.pumping.blocks import Blocks, written
 from regproof.pumping.nerode import Nerode
 from regproof.pumping.problem import Problem, View
@@ -52,7 +52,7 @@ class Analysis:
         return next(filter(None, (method() for method in methods)), None)
 
     def _plainly_regular(self) -> Regular | None:
-        if found := regular.by_counters(self.problem, 1):
+        if found := regular.by_counters(self.problem, 1) or sliding.by_sliding(self.problem):
             return found
         found = regular.by_bounds(self.problem)
         small = found and max(self.problem.constants, default=0) < 200

@@ -5,6 +5,7 @@ from itertools import count, islice, product
 from math import prod
 from typing import Any, NamedTuple
 
+from regproof import limits
 from regproof.automata.lazy import minimal_dfa
 from regproof.pumping.bounds import upper_bounds
 from regproof.pumping.evaluate import spell, truth
@@ -123,6 +124,7 @@ def _by_length(description: Description, alphabet: Alphabet, depth: int) -> Iter
 
 
 def _untied(case: Case, alphabet: Alphabet, depth: int) -> Iterator[Case]:
+    limits.check_time()
     description = case.description
     template, condition = description.template, description.condition
     if truth(condition, {}) is False:
@@ -147,12 +149,12 @@ def _untied(case: Case, alphabet: Alphabet, depth: int) -> Iterator[Case]:
     if (name := next((name for name in names if names.count(name) > 1), None)) is None:
         yield case
         return
-    for word in _words(alphabet, range(2 * depth)):
+    for word in _words(alphabet, range(2 * depth + 1)):
         short = _put(description, {name: t.joined([t.Letters(word)])})
         yield from _untied(case._replace(description=short), alphabet, depth)
     for ends in product(alphabet, repeat=2 * depth):
         form = tree.concat(
-            [tree.literal(ends[:depth]), tree.EVERYTHING, tree.literal(ends[depth:])]
+            [tree.literal(ends[:depth]), tree.Plus(tree.SIGMA), tree.literal(ends[depth:])]
         )
         yield from _untied(Case(_copies_apart(description, name, form), False), alphabet, depth)
 

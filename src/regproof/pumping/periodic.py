@@ -65,7 +65,8 @@ def by_period(prover: Prover) -> Regular | None:
     rows = [[power(i, point) for i in range(len(form))] for point in members if members[point]]
     dfa = minimal_dfa(tree.union(map(tree.concat, rows)), problem.alphabet)
     return replayed(
-        problem, Regular("periodic", dfa, (), () if any_symbol else form, guess, tuple(queries))
+        problem,
+        Regular("periodic", dfa, (), () if any_symbol else form, guess, queries=tuple(queries)),
     )
 
 

@@ -25,10 +25,16 @@ _PERIODIC = (
     "{lead}. Adding {period} to {what} never changes whether the word is in $L$; Z3 proved this "
     "for all values. So a finite automaton need only count {counting}modulo {period}."
 )
+_SLIDING = (
+    "Slide the cut in ${form}$ from the start of a word to its end. Each symbol that it passes "
+    "changes ${gap}$ by 0 or by ${step}$, so no value in between is skipped{residue}. Hence some "
+    "cut makes it 0 exactly when 0 lies between its first and its last value{divisible}. A finite "
+    "automaton can check that."
+)
 _BOUNDED = (
-    "{limit}. Fix the bounded variables. Each other variable has one place in ${form}$, and the conditions "
-    "ask of it only thresholds and remainders, so these words form a regular language. Thus $L$ is "
-    "a finite union of regular languages, and is regular."
+    "{limit}. Fix the bounded variables. Each other variable has one place in ${form}$, and the "
+    "conditions ask of it only thresholds and remainders, so these words form a regular language. "
+    "Thus $L$ is a finite union of regular languages, and is regular."
 )
 _LOOP = (
     "On ${word}$ the minimal DFA begins with the states ${run}$, so $q_{state}$ is the first to "
@@ -105,6 +111,14 @@ def _by_period(found: Regular, _: Problem) -> str:
     return sentence(_PERIODIC, lead=lead, what=what, counting=counting, period=period)
 
 
+def _by_sliding(found: Regular, problem: Problem) -> str:
+    gap, step = found.slide
+    residue = f" that has the same remainder modulo {abs(step)}" * (abs(step) > 1)
+    divisible = f", and these are multiples of {abs(step)}" * (abs(step) > 1)
+    values = {"form": word_text(problem.description.template), "gap": term_text(gap)}
+    return sentence(_SLIDING, step=term_text(step), residue=residue, divisible=divisible, **values)
+
+
 def _by_bounds(found: Regular, problem: Problem) -> str:
     words = t.free(problem.description, t.WordVar)
     bounds = [f"|{n}| ≤ {most}" if n in words else f"{n} ≤ {most}" for n, most in found.bounds]
@@ -120,6 +134,7 @@ _ARGUMENTS = {
     "counters": _by_counters,
     "squeeze": _by_squeeze,
     "periodic": _by_period,
+    "sliding": _by_sliding,
     "finite": _by_bounds,
     "bounded": _by_bounds,
 }

@@ -23,11 +23,12 @@ _Subset = frozenset[tuple[int, State]]
 
 
 class Regular(NamedTuple):
-    method: str  # counters, squeeze, periodic, finite or bounded
+    method: str  # counters, squeeze, periodic, sliding, finite or bounded
     dfa: DFA | None  # None where it would be too large
     bounds: tuple[tuple[str, int], ...] = ()  # the variables with finitely many values
     blocks: tuple[Block, ...] = ()  # the form of the words, for periodic
     cycle: tuple[int, int] = (0, 0)  # and from where on, and with which period, exponents repeat
+    slide: tuple[t.Term, int] = (0, 0)  # for sliding: the gap of the equation, and its step
     queries: tuple[Query, ...] = ()
     memory: tuple[Memory, ...] | None = None  # for counters, where it is simple to say
 

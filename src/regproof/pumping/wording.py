@@ -85,7 +85,8 @@ class Wording:
         elif reason.kind == "form":
             text = "It is not of the form ${form}${given}."
         elif reason.instances:
-            text = "Every way to write it as ${form}$ has {instances}, so the condition {broken} fails{because}."
+            text = "Every way to write it as ${form}$ has {instances}, so the condition "
+            text += "{broken} fails{because}."
         elif reason.broken:
             text = "There is no way to write it as ${form}$ with {broken}."
         else:

@@ -12,7 +12,7 @@ from regproof.smt.script import TRUE, Formula, Script, both, denial, either, imp
 from regproof.syntax.sets.polynomial import ONE, ZERO, Poly
 
 LEMMAS = {  # formulas stand between dollars
-    "powers": "for naturals, $m ≤ n$ implies $m^d ≤ n^d$",
+    "powers": "for naturals, $m ≤ n$ implies $n^d − m^d ≥ n − m$",
     "exponentials": "for $b ≥ 2$, $b^n > n$ and $b^(n+1) = b·b^n$, so $b^n$ increases",
     "factorials": "$n! ≥ n$, each number from 1 to $n$ divides $n!$, and $(n+1)! = (n+1)·n!$",
     "primes": "primes never end, and none is a product of two numbers above 1",
@@ -74,7 +74,7 @@ class Lemmas:
                 if base not in anchors and m.value is None:
                     for low, high in (base, m), (m, base):
                         ordered = both(s.at_most(0, low), s.at_most(low, high))
-                        yield implies(ordered, s.at_most(low**d, high**d))
+                        yield implies(ordered, s.at_most(low**d - low, high**d - high))
                     yield either(s.at_most(base, m), s.less(m, base))
 
     def _exponentials(self) -> Iterator[Formula]:

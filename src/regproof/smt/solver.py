@@ -39,18 +39,14 @@ def solve(query: str) -> Model | None:
     """A model, or None if there is none. Z3's `unknown` raises, so it is never taken for either."""
     import z3
 
-    record(query)
+    if (log := _log.get()) is not None:
+        log.append(query)
     # A context for each query: threads share nothing, and earlier queries cannot sway this one.
     solver = z3.Solver(ctx=z3.Context())
     answer = _check(solver, query)
     if answer is None:
         raise TimeLimitError(f"Z3 gave up ({solver.reason_unknown()})")
     return Model(solver.model()) if answer else None
-
-
-def record(query: str) -> None:
-    if (log := _log.get()) is not None:
-        log.append(query)
 
 
 class Session:

@@ -50,7 +50,8 @@ class Clauses:
         if node.kind in ("clauses", "group", "AND"):
             return self._list(node)
         if node.kind in ("OR", "NOT", "IMPLIES"):
-            return node._replace(parts=tuple(map(self.statement, node.parts)))
+            parts = self._linked(list(node.parts)) if node.kind == "OR" else node.parts
+            return node._replace(parts=tuple(map(self.statement, parts)))
         if node.kind not in _RELATIONS:
             raise ParseError("a condition must stand here", self.text, node.at, UNDERSTOOD)
         if node.parts[0].kind == "subject":
@@ -95,7 +96,7 @@ class Clauses:
                 following, items = self._spread(items[:end]), items[end:]
                 inside = following
             done += [part for part in parts if part not in inside]
-            if not bound and quantifier.value != "some":
+            if not bound and (quantifier.value == "no" or (quantifier.value != "some" and inside)):
                 raise ParseError("this needs a variable of its own", self.text, quantifier.at)
             body = (_both(ranges, node.at), _both(inside, node.at))
             done.append(Node("QUANTIFIER", (quantifier.value, bound), quantifier.at, body))
@@ -157,7 +158,7 @@ class Clauses:
         found: list[Node] = []
         waiting: list[Node] = []
         last: Node | None = None
-        for item in items:
+        for item in self._linked(items):
             if not _is_statement(item):
                 waiting.append(item)
                 continue
@@ -172,6 +173,19 @@ class Clauses:
         else:
             found += waiting
         return [self.statement(item) for item in found]
+
+    def _linked(self, items: list[Node]) -> list[Node]:
+        """In "w contains 00 or 11" the phrase is meant twice."""
+        found: list[Node] = []
+        for item in items:
+            constant = not _is_statement(item) and set(names(item)) <= set("abcde")
+            if constant and found and (link := found[-1]).kind == "LINK":
+                if link.value.denied:
+                    message = "it is not clear how far the “not” reaches"
+                    raise ParseError(message, self.text, item.at, "repeat the subject and the verb")
+                item = link._replace(parts=(link.parts[0], item))
+            found.append(item)
+        return found
 
     def _between(self, lower: Node, middle: list[Node], upper: Node) -> list[Node]:
         """What "1 ≤ i, j ≤ 5" says besides 1 ≤ i and j ≤ 5."""

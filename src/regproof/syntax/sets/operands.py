@@ -173,6 +173,8 @@ class Operands:
                 hint = "write (a + b) mod n, or a + (b mod n)"
                 raise self.error("it is not clear how far mod reaches", node, hint)
             return apply(node.value, *[0] * (len(parts) == 1), *map(self.number, parts))
+        if kind == "TIMES" and node.value == "/" and parts[1].kind == "sequence":
+            raise self.error("it is not clear how far / reaches", node, "write a/(2n) or (a/2)n")
         if kind == "TIMES" and node.value != "%":
             return apply(_OPERATORS.get(node.value, node.value), *map(self.number, parts))
         if kind in ("TIMES", "CARET", "BANG"):

@@ -100,6 +100,30 @@ OBJECTS = {key.removeprefix(f"{_HAS} "): VERBS[key] for key in VERBS if key.star
 PRIMITIVES = ("prime", "prefix", "suffix", "substring")
 COUNT_OF = rf"(?:the )?number of {_S} in\b"
 
+# The terminal of the grammar, and its value.
+KEYWORDS: dict[str, tuple[str, object]] = {
+    r"if and only if|iff": ("IMPLIES", "⇔"),
+    "implies": ("IMPLIES", "⇒"),
+    "and|but": ("AND", None),
+    "or": ("OR", None),
+    "not": ("NOT", None),
+    "if": ("IF", None),
+    "then": ("THEN", None),
+    "where|with": ("COMMA", None),
+    "for no|there (?:is|are|exists?) no": ("QUANTIFIER", "no"),
+    "for some|there (?:exists?|is|are)(?: an?(?= [a-z]\\b)| some)?|exists": ("QUANTIFIER", "some"),
+    "for (?:all|every|each)": ("QUANTIFIER", "all"),
+    "for any": ("QUANTIFIER", "any"),
+    "mod(?:ulo)?": ("TIMES", "%"),
+    "(?:the )?length of": ("FUNCTION", "length"),
+    "either|both|(?:natural )?numbers?(?! of)|integers?|strings?|words?": ("ignored", None),
+    **{name: ("FUNCTION", name) for name in ("min", "max", "gcd", "abs", "floor", "ceil")},
+    r"prime(?=\()": ("FUNCTION", "prime"),
+    r"rev(?:erse)?(?=\()": ("FUNCTION", "reverse"),
+    "eps|epsilon|lambda": ("LEAF", ("empty", None)),
+    "Sigma": ("LEAF", ("any", None)),
+}
+
 UNDERSTOOD = (
     "the phrases understood are: is even, odd, prime, composite, a perfect square, a perfect cube, "
     "a power of, divisible by, a multiple of, a palindrome; is a prefix, suffix, substring of; "

@@ -58,6 +58,8 @@ class Poly:
             for right, b in other.coefficients.items():
                 key = tuple(sorted(left + right, key=_order))
                 total[key] = total.get(key, 0) + a * b
+        if any(value.bit_length() > 10 * DIGITS for value in total.values()):
+            raise limits.exceeded("digits in a number", DIGITS)  # with room for working
         return Poly(total)
 
     def __pow__(self, exponent: int) -> "Poly":

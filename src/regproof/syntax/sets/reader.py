@@ -95,14 +95,14 @@ class _Reader(Operands):
 
     def _quantified(self, node: Node) -> Condition:
         (kind, bound), (ranges, body) = node.value, map(self.condition, node.parts)
-        inner = t.all_of([t.negated(body) if kind == "all" else body, ranges])
-        if kind == "some" and not bound:
-            return inner
-        return (
-            self._exists(bound, inner, node)
-            if kind == "some"
-            else t.Not(self._exists(bound, inner, node))
-        )
+        if not bound:  # a variable of the template, as in {a^n | for all n ≥ 0}
+            return t.all_of([body, ranges])
+        denial = isinstance(body, t.Not) or (isinstance(body, t.Compare) and body.relation == "≠")
+        if kind == "any" and not denial:
+            raise self.error("“for any” is ambiguous here", node, "write “for some” or “for all”")
+        inner = t.all_of([t.negated(body) if kind in ("all", "any") else body, ranges])
+        found = self._exists(bound, inner, node)
+        return found if kind == "some" else t.Not(found)
 
     def _exists(self, bound: tuple[str, ...], body: Condition, node: Node) -> t.Exists:
         words = tuple(name for name in bound if name in t.free(body, t.WordVar))

@@ -24,27 +24,6 @@ _SIGNS = {
     "¬": "NOT",
     "!": "BANG",
 }
-_KEYWORDS = {
-    r"if and only if|iff": ("IMPLIES", "⇔"),
-    "implies": ("IMPLIES", "⇒"),
-    "and|but": ("AND", None),
-    "or": ("OR", None),
-    "not": ("NOT", None),
-    "if": ("IF", None),
-    "then": ("THEN", None),
-    "where|with": ("COMMA", None),
-    "for some|there (?:exists?|is|are)(?: an?(?= [a-z]\\b)| some)?|exists": ("QUANTIFIER", "some"),
-    "for (?:all|every|each|any)": ("QUANTIFIER", "all"),
-    "for no|there (?:is|are|exists?) no": ("QUANTIFIER", "no"),
-    "mod(?:ulo)?": ("TIMES", "%"),
-    "(?:the )?length of": ("FUNCTION", "length"),
-    "either|both|(?:natural )?numbers?(?! of)|integers?|strings?|words?": ("ignored", None),
-    **{name: ("FUNCTION", name) for name in ("min", "max", "gcd", "abs", "floor", "ceil")},
-    r"prime(?=\()": ("FUNCTION", "prime"),
-    r"rev(?:erse)?(?=\()": ("FUNCTION", "reverse"),
-    "eps|epsilon|lambda": ("LEAF", ("empty", None)),
-    "Sigma": ("LEAF", ("any", None)),
-}
 _RAISED = "[⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻⁽⁾ⁿⁱʲᵏˡᵐᵖʳˢᵗᵃᵇᶜᵈᴿ]+"
 _PATTERN = rf"\s*(?:_\s*)?(?:\{{\s*([\w#]+)\s*\}}|'(.)'|([^\W_]+|[{SUBSCRIPTS}]+))"
 _SET_ENDS = r"[,;∧∨⇒⇔]|(?<![a-z])(?:and|or|then|with|where|for|such|but|implies|iff?|s\.t)\b"
@@ -108,12 +87,16 @@ class Scanner:
             self._emit("MODULO", found[1], len(found[0]))
         elif found := self._match(r"""'(.)'|["“‘]([^"”’]+)["”’]"""):
             self._emit("LEAF", ("symbols", tuple(found[1] or found[2])), len(found[0]))
+        elif found := self._reversal():
+            self._emit("POSTFIX", "R", len(found[0]))
         elif found := self._match(_RAISED):
             self._raised(found[0])
         elif found := self._match(r"\^\s*(?:([*+R])|[{(]\s*([*+R]|rev)\s*[})])"):
             self._emit("POSTFIX", (found[1] or found[2]).replace("rev", "R"), len(found[0]))
         elif found := self._match("[0-9]+"):
             self._digits(found[0])
+        elif self._match("!="):
+            raise self.error("this is ambiguous: a factorial, or ≠?", "write n! = m or n != m")
         elif c in "|:∤":
             self._bar(c)
         elif c in "∈∉":
@@ -123,17 +106,27 @@ class Scanner:
         else:
             self._sign(c)
 
+    def _reversal(self) -> re.Match[str] | None:
+        """Some books write w^r or w^T. It is a power only if that letter is also used elsewhere."""
+        found = self._match(r"(?:\^\s*[{(]\s*([rT])\s*[})]|\^\s*([rT])|ʳ)")
+        if not found or self._last() != "LEAF" or self.tokens[-1].text[0] not in "stuvwxyz":
+            return None
+        elsewhere = re.sub(r"[s-z]\s*\^[\s{(]*[rT]", "", self.text)
+        letter = found[1] or found[2] or "r"
+        return None if re.search(rf"(?<![a-z]){letter}(?![a-z])", elsewhere) else found
+
     def _sign(self, c: str) -> None:
+        outermost = self.in_template and not self.open
         if c in EMPTY_WORDS or c == "Σ":
             self._emit("LEAF", ("any" if c == "Σ" else "empty", None))
+        elif c in self.scope.symbols and c in "+-=<>/?!,;&%" and outermost:
+            self._emit("LEAF", ("symbols", (c,)))
         elif c == "+":
             binary = self._match(r"\+\s*(?!(?:and|or|then|for)\b)(?:[\w(\[{#⌊⌈'①②③]|\|\S)")
-            if self.in_template and not self.open:
-                binary = None
-            self._emit("PLUS" if binary else "POSTFIX", c)
+            self._emit("PLUS" if binary and not outermost else "POSTFIX", c)
         elif c in "^∃∀":
             self._emit("CARET" if c == "^" else "QUANTIFIER", "some" if c == "∃" else "all")
-        elif c in _SIGNS and not (c in self.scope.symbols and self.in_template and not self.open):
+        elif c in _SIGNS:
             self._emit(_SIGNS[c], c)
         elif c in "①②③":
             self._emit("LEAF", ("hole", c))
@@ -221,7 +214,7 @@ class Scanner:
             self._emit("LEAF", ("name", found[3]), 0)
             self._emit("LINK", Phrase(found[2]), len(found[0]))
             return True
-        for pattern, (kind, value) in _KEYWORDS.items():
+        for pattern, (kind, value) in phrases.KEYWORDS.items():
             found = _english(pattern).match(self.text, self.at)
             if found and (not self.in_template or kind in ("FUNCTION", "TIMES", "LEAF")):
                 self._emit(kind, value, len(found[0]))
@@ -242,6 +235,10 @@ class Scanner:
         if not fits:
             return False
         found, meaning = max(fits, key=lambda fit: fit[0].end())
+        before = [token.value for token in self.tokens if isinstance(token.value, Phrase)][-1:]
+        finite = lead[0] or found[0].split()[0].endswith("s")  # "and ends", but not "and end"
+        if before and before[0].denied and self._last() in ("AND", "OR") and not finite:
+            raise self.error("it is not clear how far the “not” reaches", "repeat the subject")
         groups = [phrases.NUMBERS.index(g) if g in phrases.NUMBERS else g for g in found.groups()]
         kind = "LINK" if "②" in meaning or meaning in phrases.PRIMITIVES[1:] else "PROPERTY"
         self._emit(kind, Phrase(meaning.format(*groups), bool(lead[1])), found.end() - self.at)
