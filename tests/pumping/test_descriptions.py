@@ -37,6 +37,7 @@ def read(text, alphabet=None):
             "{a^i b^j | i > 0 and j > 0 and (i = j or i = 1)}",
         ),
         ("{a^i b^j | i and j are odd}", "{a^i b^j | i mod 2 = 1 and j mod 2 = 1}"),
+        ("{a^n b^m | n = (m mod 3)}", "{a^n b^m | n = (m mod 3)}"),
         ("{a^n | n = 1 mod 3}", "{a^n | n mod 3 = 1}"),
         ("{a^n b^m | m < n/2}", "{a^n b^m | 2m < n}"),
         ("{w | w begins with a 1 and ends with a 0}", "{w ∈ 1Σ* | w ∈ Σ*0}"),
@@ -166,6 +167,13 @@ def test_nonsense_is_an_error_or_a_language(template, left, right):
 def test_claims(claim, verdict, word):
     result = check(claim, timeout=None)
     assert (result.verdict, result.counterexample and result.counterexample.word) == (verdict, word)
+
+
+def test_let_keeps_a_description_whatever_the_alphabet(tmp_path):
+    lines = ["let E = {w | |w| is even}", "let B = {a^n b^n | n ≥ 0}", "ab ∈ E", "B ⊆ E"]
+    (tmp_path / "a.claims").write_text("\n".join([*lines, "nonregular B"]), "utf-8")
+    verdicts = [line.verdict for line in regproof.check_file(tmp_path / "a.claims")]
+    assert verdicts == ["proved", "proved", "nonregular"]
 
 
 def test_match_and_compare():

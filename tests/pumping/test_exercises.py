@@ -12,6 +12,7 @@ import pytest
 import regproof
 from regproof import pump
 from regproof.pumping import known
+from regproof.syntax.tree import Machine
 
 # Left to the benchmark: these take seconds, or are not solved.
 SLOW = ("|u| ≥ |v|", "(a^n b)^n", "(mn)", "m ≠ 2n", "|z| ≥ |y|", "{0,1,2}")
@@ -161,6 +162,7 @@ def test_latex_compiles_whatever_the_symbols(tmp_path):
         pump("{w | #01(w) = #10(w)}", word="0110"),
         pump("{w_1 c w_2 | w_1, w_2 ∈ {a,b}⁺, |w_1| = floor(|w_2|/2)}"),
         pump("{0^n 1^n | n is even}", "0^p 1^p"),
+        pump(Machine("a_b_c_d^e^f 100%.jff", regproof.to_dfa("0*1"))),
         pump("(0 ∪ 1)³ ∩ ¬(0*)ᴿ"),
         *(pump(f"{{'{a}'^n '{b}'^n | n ≥ 0}}") for a, b in ["\\%", "{$", "}_", "^~", "&é", "`'"]),
     ]

@@ -136,7 +136,8 @@ def one_language(
     """A single tree. Ambiguous text is refused unless its readings are one language.
 
     A set-builder description is replaced by an expression or a DFA, and it is an error if it is
-    not proved regular or is too large. With `descriptions` it stays as it is.
+    not proved regular or is too large. With `descriptions` it stays as it is, and so it does in
+    the body of a definition, whose alphabet each later claim settles.
     """
     scope, readings = read_languages([given], scope)
     first = readings[0][0].tree
@@ -145,7 +146,7 @@ def one_language(
         doubtful = found.has_variables or tree.has_description(first)
         if doubtful or first_difference(first, other, found.alphabet, True):
             raise source.ambiguity(shortened(str(first), 120), shortened(str(other), 120))
-    if descriptions or not tree.has_description(first):
+    if descriptions or scope.is_defining or not tree.has_description(first):
         return first, scope
     from regproof.claims.described import as_expression
 

@@ -70,9 +70,8 @@ def pump(
 def run_line(keyword: str, text: str, scope: Scope, options: Options) -> Verdict:
     """A claim file's `nonregular L`, `nonregular L by S` or `regular L`."""
     language, witness = text, None
-    if by := re.search(
-        r"\sby\s(?![^{]*\})", re.sub(r"\^\{[^{}]*\}", lambda m: "^" * len(m[0]), text)
-    ):
+    flat = re.sub(r"\^\{[^{}]*\}", lambda power: "^" * len(power[0]), text)
+    if by := re.search(r"\sby\s(?![^{]*\})", flat):  # not the "by" of "divisible by"
         language, witness = text[: by.start()], text[by.end() :]
         if keyword == "regular":
             raise Error("only a nonregular line takes a witness", "leave out “by …”")

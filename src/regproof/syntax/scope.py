@@ -21,7 +21,7 @@ class Scope:
     variables: tuple[str, ...] = ()
     plus: str | None = None
     strict: bool = False
-    # None stands for a definition that failed: its name must not turn into a variable.
+    # None stands for a definition that is unfinished or failed: its name is no variable.
     definitions: Mapping[str, Expr | None] = field(default_factory=dict)
     # Symbols of the automata at hand. They read as declared ones, but others may join them.
     known: Alphabet = ()
@@ -54,6 +54,11 @@ class Scope:
     @cached_property
     def name_lengths(self) -> list[int]:
         return sorted({len(name) for name in self.names}, reverse=True)
+
+    @property
+    def is_defining(self) -> bool:
+        """Is the text that is read in this scope the body of a definition?"""
+        return None in self.definitions.values()
 
     def define(self, name: str, body: Expr | None) -> "Scope":
         return replace(self, definitions={**self.definitions, name: body})

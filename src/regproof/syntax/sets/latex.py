@@ -47,6 +47,8 @@ def to_latex(formula: str) -> str:
     out: list[str] = []
     closers: list[str] = []
     for token in _TOKEN.findall(formula):
+        if token[0] in "^_" and out and (out[-1] == "}" or out[-1][0] in "^_"):
+            out.append("{}")  # TeX refuses a second script, which a file's name may bring
         if len(token) == 3 and token[0] == token[2] == "'":
             out.append(rf"\mathord{{{_character(token[1])}}}")
         elif token in ("(", "{", "^(", "^{", "_{", "_("):

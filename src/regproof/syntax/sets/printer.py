@@ -74,8 +74,12 @@ def _term(term: Term) -> tuple[str, int]:
     return f"{term.operator}({', '.join(map(term_text, term.arguments))})", _ATOM
 
 
+def _is_remainder(term: Term) -> bool:
+    return isinstance(term, t.Apply) and term.operator == "mod"
+
+
 def _summand(term: Term, level: int) -> str:
-    return term_text(term, _ATOM if isinstance(term, t.Apply) and term.operator == "mod" else level)
+    return term_text(term, _ATOM if _is_remainder(term) else level)
 
 
 def _braced(text: str) -> str:
@@ -88,7 +92,9 @@ def condition_text(condition: Condition) -> str:
     match body := condition.body if isinstance(condition, t.Not) else condition:
         case t.Compare(left, relation, right):
             sign = t.OPPOSITE[relation] if denied else relation
-            return f"{term_text(left)} {sign} {term_text(right)}"
+            # n = m mod 3 would read as a congruence.
+            shown = term_text(right) if _is_remainder(left) else _summand(right, _SUM)
+            return f"{term_text(left)} {sign} {shown}"
         case t.Prime(number):
             return f"{term_text(number)} {is_} prime"
         case t.Related(left, "=", right):
