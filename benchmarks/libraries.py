@@ -2,7 +2,8 @@
 
 `judge` goes from two texts to (equal?, a word that tells them apart). `minimise` and `includes`
 take plain data and return the call to be timed, so that building the machines is not counted. An
-inclusion that fails must also find its word.
+inclusion that fails must also find its word (in automata-lib, only the length: listing
+words over a large alphabet exhausts memory there).
 """
 
 from collections.abc import Callable
@@ -79,7 +80,7 @@ class AutomataLib:
 
         def run() -> bool:
             a, b = (self.DFA.from_nfa(nfa, minify=False) for nfa in both)
-            return a.issubset(b) or next(iter(a.difference(b, minify=False))) is None
+            return a.issubset(b) or a.difference(b, minify=False).minimum_word_length() < 0
 
         return run
 

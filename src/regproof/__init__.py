@@ -25,6 +25,7 @@ if TYPE_CHECKING:
     from regproof.automata.grammar import Grammar
     from regproof.automata.nfa import NFA
     from regproof.claims.pump import pump
+    from regproof.claims.pump_results import PumpResult
     from regproof.claims.results import Comparison, Counterexample, Membership, Result
     from regproof.errors import (
         Error,
@@ -57,6 +58,7 @@ __all__ = [
     "LimitError",
     "Membership",
     "ParseError",
+    "PumpResult",
     "Result",
     "UndecidedError",
     "check",
@@ -86,6 +88,7 @@ _HOMES = {
     "automata.grammar": "Grammar",
     "automata.nfa": "NFA",
     "claims.pump": "pump",
+    "claims.pump_results": "PumpResult",
     "claims.results": "Comparison Counterexample Membership Result",
     "errors": "Error InputWarning InternalError LimitError ParseError UndecidedError",
     "formats.automata_lib": "from_automata_lib to_automata_lib",

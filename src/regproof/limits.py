@@ -7,6 +7,7 @@ input controls calls `check_time()`.
 from contextvars import ContextVar
 from math import inf
 from time import monotonic
+from typing import NoReturn
 
 from regproof.errors import Error, LimitError, TimeLimitError
 
@@ -30,6 +31,7 @@ DRAWN_ARROWS = 300
 
 # When time runs out, and the time-out that the user asked for.
 _clock: ContextVar[tuple[float, float]] = ContextVar("clock", default=(inf, inf))
+cancelled = False
 
 
 def exceeded(what: str, limit: int, hint: str | None = None) -> LimitError:
@@ -63,6 +65,15 @@ def out_of_time() -> TimeLimitError:
     )
 
 
+def cancel() -> NoReturn:
+    """Ctrl-C, for good. Python drops an exception raised in a destructor, as Z3's often are."""
+    global cancelled
+    cancelled = True
+    raise KeyboardInterrupt
+
+
 def check_time() -> None:
+    if cancelled:
+        raise KeyboardInterrupt
     if monotonic() > _clock.get()[0]:
         raise out_of_time()

@@ -104,7 +104,23 @@ def test_compare(left, right, expected):
     assert (result.relation, result.left_only, result.right_only) == expected
 
 
+@pytest.mark.parametrize(
+    "call",
+    [
+        lambda: check("R=R", bound="3"),
+        lambda: check("0=0", vars=5),
+        lambda: regproof.check_file(5),
+        lambda: regproof.to_dfa("0").count("a"),
+        lambda: regproof.to_dfa("0").concatenate("0"),
+    ],
+)
+def test_arguments_of_the_wrong_type(call):
+    with pytest.raises(regproof.Error):
+        call()
+
+
 def test_match():
+    assert match("a*", "𝑎𝑎") and match("a*", "𝜀")
     assert [bool(match("(01)*", w)) for w in ("", "ε", "0 1", "010", "2")] == [1, 1, 1, 0, 0]
     with pytest.raises(regproof.Error, match="2 is not in the alphabet"):
         match("0*", "02", "01")

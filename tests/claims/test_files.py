@@ -85,5 +85,9 @@ def test_definitions_that_double(verdicts):
     assert verdicts("\n".join(lines)) == [(62, "error", False)]
 
 
+def test_a_comment_after_the_alphabet(verdicts):
+    assert verdicts("alphabet 0 1 # binary\nΣ = 0|1") == [(2, "proved", True)]
+
+
 def test_nothing_to_check_is_an_error(verdicts):
     assert verdicts("# nothing\n") == [(1, "error", False)]

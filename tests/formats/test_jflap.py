@@ -111,6 +111,13 @@ def test_refusals_name_the_cause(read, content, cause):
         read(content)
 
 
+def test_a_file_with_one_symbol_does_not_shrink_sigma(read):
+    machine = read(rules("S>0S", "S>"))
+    assert equivalent(machine, "Σ*").counterexample.word == "1"
+    assert equivalent(machine, "Σ*", "0")
+    assert show(machine).alphabet == ("0",)
+
+
 def test_written_states_are_laid_out():
     root = ET.fromstring(show("Σ*1ΣΣ").export("jff"))
     places = {(state.findtext("x"), state.findtext("y")) for state in root.iter("state")}

@@ -62,6 +62,19 @@ def test_our_loop_agrees_with_larks_parser(expression):
     assert Build().transform(interactive.feed_eof()) == parse(source.text)
 
 
+@settings(max_examples=500)
+@given(st.sampled_from([None, "01", "inorU"]), st.text("01abinorU∪|∘*()εΣ  ", max_size=10))
+def test_the_fast_path_agrees_with_the_scanner(alphabet, text):
+    def outcome(**options):
+        try:
+            return parse(text, alphabet, **options)
+        except Error as error:
+            return error.message
+
+    fast, full = outcome(), outcome(vars="unused")  # a declared name turns the fast path off
+    assert fast == full
+
+
 @pytest.mark.parametrize("damage", [lambda data: data[:-9], lambda data: data.replace(b"1", b"2")])
 def test_a_damaged_cache_is_rebuilt(tmp_path, monkeypatch, damage):
     monkeypatch.setenv("XDG_CACHE_HOME", str(tmp_path))

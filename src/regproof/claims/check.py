@@ -53,8 +53,10 @@ def check_relation(
 
 
 def check_claim(text: str, claim: Claim, scope: Scope, options: Options) -> Result:
-    if options.bound is not None and not 0 <= options.bound <= limits.BOUND:
-        raise Error(f"the bound must be from 0 to the limit of {limits.BOUND}, not {options.bound}")
+    if options.bound is not None and options.bound not in range(limits.BOUND + 1):
+        raise Error(
+            f"the bound must be from 0 to the limit of {limits.BOUND}, not {options.bound!r}"
+        )
     if options.smtlib is None:
         return _check(text, claim, scope, options)
     from regproof.smt.solver import recording

@@ -200,7 +200,7 @@ class _Run:
         self._require_settings(text[head.end() :])
         try:
             with limits.deadline(self.options.timeout):
-                body, _ = one_language(text[head.end() :], self.scope)
+                body, _ = one_language(text[head.end() :], self.scope, descriptions=True)
         except ParseError as error:
             if error.message == f"the definition of {name} has an error":
                 error.message = f"{name} is defined in terms of itself"

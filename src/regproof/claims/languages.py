@@ -29,20 +29,20 @@ class Survey(NamedTuple):
 
 def survey(roots: Sequence[Expr], scope: Scope, more: Iterable[str] = ()) -> Survey:
     """Settle the alphabet: the declared one, or else the symbols that occur, with `more`."""
-    symbols, has_variables, has_machine = set(more), False, False
-    for node in tree.nodes(*roots):
-        if type(node) is tree.Symbol:
-            symbols.add(node.name)
-        elif type(node) is tree.Variable:
+    symbols, has_variables, stated = set(more), False, []
+    for leaf in tree.leaves(*roots):
+        if type(leaf) is tree.Symbol:
+            symbols.add(leaf.name)
+        elif type(leaf) is tree.Variable:
             has_variables = True
-        elif type(node) is Machine:
-            symbols.update(node.automaton.alphabet)
-            has_machine = True
-        elif type(node) is tree.Described:
-            symbols |= node.symbols
+        elif type(leaf) is Machine:
+            symbols.update(leaf.automaton.alphabet)
+            stated.append(not getattr(leaf.automaton, "alphabet_is_open", False))
+        elif type(leaf) is tree.Described:
+            symbols |= leaf.symbols
     if scope.alphabet is None:
-        # An automaton states its alphabet, so one symbol is not filled up to two.
-        if has_machine and symbols:
+        # A machine's one symbol is filled up only if its file left that open, and it matters.
+        if symbols and stated and (any(stated) or not tree.needs_alphabet(*roots)):
             return Survey(sorted_alphabet(symbols), True, has_variables)
         return Survey(assume_alphabet(symbols, scope.variables), True, has_variables)
     if foreign := symbols - scope.symbols:
@@ -146,7 +146,7 @@ def one_language(
         doubtful = found.has_variables or tree.has_description(first)
         if doubtful or first_difference(first, other, found.alphabet, True):
             raise source.ambiguity(shortened(str(first), 120), shortened(str(other), 120))
-    if descriptions or scope.is_defining or not tree.has_description(first):
+    if descriptions or not tree.has_description(first):
         return first, scope
     from regproof.claims.described import as_expression
 

@@ -98,11 +98,9 @@ class Result(Verdict):
 
     def summary(self) -> list[str]:
         lines = [*self._failure(), *self.notes]
-        if (
-            self.alphabet_assumed
-            and not self.counterexample
-            and _uses_sigma(sides(self.parsed.steps))
-        ):
+        kinds = (tree.AnySymbol, tree.Complement, tree.Described)
+        matters = any(isinstance(node, kinds) for node in tree.nodes(*sides(self.parsed.steps)))
+        if self.alphabet_assumed and matters and not self.counterexample:
             lines.append(f"The alphabet {alphabet_to_text(self.alphabet)} was assumed.")
         unsure = [check for check in self.cross_check if check.status != "agrees"]
         return lines + [f"Cross-check, {c.method}: {c.status}; {c.detail}." for c in unsure]
@@ -260,13 +258,8 @@ def _sentence(text: str) -> str:
     return f"{text[:1].upper()}{text[1:]}."
 
 
-def _uses_sigma(roots: list[Expr]) -> bool:
-    kinds = (tree.AnySymbol, tree.Complement, tree.Described)
-    return any(isinstance(node, kinds) for node in tree.nodes(*roots))
-
-
 def _over(result: Result | Comparison | Membership, roots: list[Expr]) -> str:
-    if not (_uses_sigma(roots) or tree.variables(*roots)):
+    if not tree.needs_alphabet(*roots):
         return ""
     assumed = "assumed " * result.alphabet_assumed
     return f", over the {assumed}alphabet {alphabet_to_text(result.alphabet)}"

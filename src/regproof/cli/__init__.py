@@ -1,13 +1,14 @@
 """The `regproof` command. Each subcommand is a module here, imported only when it is run."""
 
 import os
+import signal
 import sys
 from collections.abc import Sequence
 from importlib import import_module
 
 import click
 
-from regproof import __version__
+from regproof import __version__, limits
 from regproof.cli.output import Reporter, prepare_streams, say, showing_warnings
 from regproof.errors import Error, InternalError, LimitError
 from regproof.verdict import ERROR
@@ -68,11 +69,22 @@ def run(arguments: Sequence[str]) -> int:
     except InternalError as error:
         report.error(Error(f"INTERNAL ERROR, no verdict: {error}", "please report this input"))
         return INTERNAL_ERROR
+    except Exception:
+        if not limits.cancelled:  # ctypes turns the interrupt into an ArgumentError
+            raise
+        say("interrupted", to_errors=True)
+        return INTERRUPTED
     return ERROR
+
+
+def _on_ctrl_c(*_: object) -> None:
+    sys.unraisablehook = lambda _: None  # an interrupted destructor is no news
+    limits.cancel()
 
 
 def main() -> None:
     prepare_streams()
+    signal.signal(signal.SIGINT, _on_ctrl_c)
     try:
         code = run([_as_utf8(argument) for argument in sys.argv[1:]])
         sys.stdout.flush()

@@ -8,8 +8,7 @@ from regproof import limits
 from regproof.automata.grammar import Grammar, Rule
 from regproof.errors import Error, ParseError
 from regproof.formats.text import alphabet_line, declared_alphabet, warn
-from regproof.syntax.source import plain_letter
-from regproof.syntax.spellings import EMPTY_WORDS, INVISIBLE, SUBSCRIPTS
+from regproof.syntax.spellings import EMPTY_WORDS, INVISIBLE, SUBSCRIPTS, plain_letter
 
 _ARROW = r"[→⟶⇒⟹➔➝➞↦\uf0e0\uf0ae]|[-–—]+>|::=|=+>|\\to\b|\\rightarrow\b"
 _NAME = r"<[^<>\n]{1,80}>|\w{1,80}['′]{0,9}"

@@ -13,8 +13,7 @@ from typing import BinaryIO
 from regproof import limits
 from regproof.errors import Error, InputWarning
 from regproof.syntax.alphabet import read_alphabet
-from regproof.syntax.source import plain_letter
-from regproof.syntax.spellings import EMPTY_WORDS
+from regproof.syntax.spellings import EMPTY_WORDS, plain_letter
 from regproof.syntax.tree import Alphabet
 
 PathLike = str | os.PathLike[str]

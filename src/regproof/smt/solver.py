@@ -1,6 +1,8 @@
 """Run an SMT-LIB query in Z3, within the time-out."""
 
+import threading
 from collections.abc import Iterator
+from concurrent.futures import ThreadPoolExecutor, wait
 from contextlib import contextmanager
 from contextvars import ContextVar
 from typing import Any
@@ -70,10 +72,6 @@ class Session:
         return _check(solver, query, effort)
 
 
-def _spent(solver: Any) -> int:
-    return int(getattr(solver.statistics(), "rlimit_count", 0))
-
-
 def _check(solver: Any, query: str, effort: int = 0) -> bool | None:
     import z3
 
@@ -82,15 +80,27 @@ def _check(solver: Any, query: str, effort: int = 0) -> bool | None:
     limits.check_time()
     solver.set(timeout=int(min(limits.seconds_left(), _LONGEST_WAIT) * 1000) + 1)
     solver.set(rlimit=effort)
-    before = _spent(solver) if effort else 0
-    answer = solver.check()
+    answer = _interruptibly(solver)
     if answer != z3.unknown:
         return bool(answer == z3.sat)
     reason = solver.reason_unknown()
     if limits.seconds_left() < 0.05 or reason == "timeout":
         raise limits.out_of_time()
-    # Z3 catches Ctrl-C itself. It also says "canceled" when its effort is spent.
-    exhausted = effort and _spent(solver) - before >= effort
-    if "interrupted" in reason or (reason == "canceled" and not exhausted):
-        raise KeyboardInterrupt
     return None
+
+
+def _interruptibly(solver: Any) -> Any:
+    """Z3's own handler would lose a Ctrl-C that comes as it finishes, so it runs in a thread."""
+    solver.set(ctrl_c=False)
+    if threading.current_thread() is not threading.main_thread():
+        return solver.check()
+    with ThreadPoolExecutor(1) as thread:
+        answer = thread.submit(solver.check)
+        try:
+            while not wait([answer], 0.1).done:  # Windows cannot interrupt an endless wait
+                pass
+        finally:
+            while not answer.done():
+                solver.ctx.interrupt()
+                wait([answer], 0.01)
+    return answer.result()

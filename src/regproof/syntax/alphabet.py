@@ -7,7 +7,7 @@ from functools import lru_cache
 
 from regproof import limits
 from regproof.errors import Error, ParseError
-from regproof.syntax.spellings import EMPTY_WORDS
+from regproof.syntax.spellings import EMPTY_WORDS, plain_letter
 from regproof.syntax.tree import Alphabet, Word
 
 AlphabetLike = str | Iterable[str]
@@ -28,7 +28,10 @@ def read_alphabet(given: AlphabetLike) -> Alphabet:
 
 @lru_cache(maxsize=64)
 def _read_text(given: str) -> Alphabet:
-    text = re.sub(r"^Σ\s*=\s*", "", unicodedata.normalize("NFC", given).strip())
+    text = unicodedata.normalize("NFC", given).strip()
+    text = re.sub(r"^(Σ|∑|\\?Sigma)\s*=\s*", "", re.sub(r"^\$(.+)\$$", r"\1", text))
+    if re.fullmatch(r"\[\w+(, ?\w+)*\]|\w+(; ?\w+)+", text):  # [01] and 0;1
+        text = text.strip("[]").replace(";", ",")
     if braced := re.fullmatch(r"\\?\{(.+?)\\?\}|\{\}", text, re.DOTALL):
         text = (braced[1] or "").strip()
     bare = re.sub(_QUOTED, "q", text)
@@ -113,7 +116,9 @@ def read_word(
         return word
     if len(given) > limits.CHARACTERS:
         raise limits.exceeded("symbols in a word", limits.CHARACTERS)
-    text, known = unicodedata.normalize("NFC", given), set(known)
+    known = set(known)
+    text = unicodedata.normalize("NFC", given)
+    text = text.translate({ord(c): plain_letter(c) for c in set(text) - known if not c.isascii()})
     spelled = text.strip() in known or set(text.strip()) <= known
     if not spelled and (text.strip() in EMPTY_WORDS or (closed and text.strip() == "e")):
         return ()

@@ -1,7 +1,7 @@
 """Settle the tokens whose meaning depends on their neighbours: + U ∈ L ⊂ () {} and English."""
 
 from regproof.errors import ParseError
-from regproof.syntax import diagnose
+from regproof.syntax import diagnose, habits
 from regproof.syntax.scanner import scan
 from regproof.syntax.source import Source, Token
 from regproof.syntax.tree import EMPTY, EPSILON, Plus, Variable
@@ -22,7 +22,7 @@ _EMPTY_PAIRS = {("OPEN", "CLOSE"): EPSILON, ("OPEN_SET", "CLOSE_SET"): EMPTY}
 
 
 def settle(tokens: list[Token], source: Source, is_claim: bool) -> list[Token]:
-    tokens = _empty_pairs(tokens, source)
+    tokens = habits.tidied(_empty_pairs(tokens, source), source, is_claim)
     tokens = _keywords(tokens, source, is_claim)
     tokens = _letter_l(tokens, source)
     tokens = _infixes(tokens, source, is_claim)
@@ -129,8 +129,6 @@ def _infixes(tokens: list[Token], source: Source, is_claim: bool) -> list[Token]
             token.kind = "MINUS"
         elif token.kind == "COMMA" and conditional and depth == 0:
             token.kind = "AND"
-        elif token.text == "&" and token.kind == "CAP" and after in ("RELATION", "subset"):
-            continue  # LaTeX's alignment mark
         kept.append(token)
     _refuse_u_twice(kept, source)
     return kept

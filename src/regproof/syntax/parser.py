@@ -12,6 +12,7 @@ from regproof.syntax import diagnose
 from regproof.syntax.claim import Claim, Fact, as_word, sides
 from regproof.syntax.context import settle
 from regproof.syntax.lalr import END, Parser, Stuck
+from regproof.syntax.plain import plain_terminals
 from regproof.syntax.scanner import scan
 from regproof.syntax.scope import Scope
 from regproof.syntax.source import Source, Token
@@ -103,6 +104,13 @@ def terminals(tokens: list[Token]) -> list[tuple[str, Any]]:
 
 def _parse(source: Source, start: str) -> Any:
     is_claim, strict = start == "claim", source.scope.strict
+    short = not is_claim and len(source.text) <= limits.NESTING
+    if short and (plain := plain_terminals(source.text, source.scope)):
+        plain.append((END, None))
+        try:
+            return _parser(False).parse(start, plain)
+        except Stuck:
+            pass  # "()", or an error, which the full scanner can place
     tokens = settle(scan(source), source, is_claim)
     for token in tokens if strict else ():
         shorthand = token.text in NOT_STRICT or token.text[:1] == "["

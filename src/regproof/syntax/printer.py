@@ -201,6 +201,15 @@ class _Printer:
         last = out[-1]
         if last == "L" and piece == "(":
             return self._joint()
+        if (
+            len(last) == 1
+            and "A" <= last <= "Z"
+            and "1" <= piece <= "9"
+            and last not in self.declared
+        ):
+            return self._joint()  # not to be taken for a subscript
+        if piece == "{}" and last[0] == "\\":
+            return " "
         after_operand = last[-1] not in " ({¬~" and last != r"\neg"
         if piece == "U" and "U" not in self.declared and after_operand:
             return self._joint()

@@ -6,11 +6,11 @@ from functools import cached_property, partial
 
 from regproof import limits
 from regproof.errors import Error
-from regproof.syntax import diagnose
+from regproof.syntax import diagnose, habits
 from regproof.syntax.alphabet import alphabet_to_text, symbol_range
 from regproof.syntax.scope import SUBSCRIPT, subscripted
 from regproof.syntax.sets.detect import description_span
-from regproof.syntax.source import Source, Token, plain_letter
+from regproof.syntax.source import Source, Token
 from regproof.syntax.spellings import (
     FONTS,
     INVISIBLE,
@@ -20,6 +20,7 @@ from regproof.syntax.spellings import (
     SUPERSCRIPTS,
     TO_DIGITS,
     WORD_ALIASES,
+    plain_letter,
 )
 from regproof.syntax.tree import EPSILON, Described, Expr, Power, Star, Symbol, Variable, union
 
@@ -27,7 +28,7 @@ _FONT = rf"\\(?:{FONTS.replace(' ', '|')})\s*\{{"
 # Patterns are compiled on first use: most claims need none of them.
 _COMMAND = r"(?s)\\not\s*(?:=|\\[A-Za-z]+)|\\[A-Za-z]+|\\.?"
 _QUOTED = r"""'(.[^']*)'|[‘’`](.[^‘’']*)[’']|["“”](.[^"“”]*)["”]"""
-_RAISED = rf"\^\s*(?:[{{(]\s*)?(?:{_FONT}\s*)?([0-9]+|\\[A-Za-z]+|\\?.)"
+_RAISED = rf"\^\s*(?:[{{(]\s*)?(?:{_FONT}\s*|\\math[a-z]+\s+)?([0-9]+|\\[A-Za-z]+|\\?.)"
 _PROSE = r"(?i)(not\s+in|if|then|and|or|iff|in|implies|for|where|is|union|star|equals)(?![^\s(}])"
 _RANGE = r"[0-9]-[0-9]|[a-z]-[a-z]|[A-Z]-[A-Z]"
 _LONG_SIGNS = sorted((s for s in SIGNS if len(s) > 1 and s[0] in "<>=!"), key=len, reverse=True)
@@ -35,6 +36,7 @@ _CLOSERS = {"(": ")", "[": "]", "{": "}"}
 
 
 def scan(source: Source) -> list[Token]:
+    habits.refuse_file_name(source)
     return _Scanner(source).run()
 
 
@@ -77,7 +79,7 @@ class _Scanner:
             pass
         elif character == "\\":
             self._command()
-        elif self._name() or (character == "[" and self._choice()):
+        elif self._name() or (character in "[{" and self._choice()):
             pass
         elif character == "^":
             self._raised()
@@ -216,10 +218,18 @@ class _Scanner:
             for kind in ("OPEN", "NOT"):
                 self._emit(kind, None, 0)
             self._emit("OPEN", None, len(bar[0]))
+        elif bar := self._match(r"\\(?:overline|bar)\s+(?=[A-Za-z0-9])"):
+            self._emit("OPEN", None, 0)
+            self._emit("NOT", None, len(bar[0]))
+            self._step(self.text[self.at])
+            self._emit("CLOSE", None, 0)
         elif command[1:] in LATEX_ESCAPES and command[1:] in self.scope.names:
             self._emit("ATOM", Symbol(command[1:]), 2)
         elif command in SIGNS:
+            # In LaTeX, {} may end a command's name.
+            ended = command[-1].isalpha() and self.text.startswith("{}", self.at + len(typed))
             self._sign(command, len(typed))
+            self.at += 2 * ended
         elif command == "\\":
             self._emit("backslash", None, 1)
         elif self._delimits_maths(command):
@@ -268,15 +278,17 @@ class _Scanner:
         self._emit("ATOM", self._symbol(name), length)
 
     def _choice(self) -> bool:
-        """[0-9] and [abc]. Square brackets around anything else are parentheses."""
-        inside = self._match(r"\[([0-9A-Za-z-]+)\]")
-        items = re.findall(f"{_RANGE}|.", inside[1]) if inside else []
-        if not inside or "-" in items:
+        """[0-9], {0-9} and [abc]. Square brackets around anything else are parentheses."""
+        inside = self._match(r"\[([0-9A-Za-z–−-]+)\]|\{(?:[0-9][–-][0-9]|[a-z][–-][a-z])\}")
+        if not inside or re.fullmatch(r"\[[A-Z]−[A-Z]\]", inside[0]):
             return False
-        ranged = "-" in inside[1]
-        if any(c in self.scope.variables or c in self.scope.definitions for c in inside[1]):
+        listed = re.sub("[–−]", "-", inside[0][1:-1])
+        items, ranged = re.findall(f"{_RANGE}|.", listed), "-" in listed
+        if "-" in items:
             return False
-        if not self.scope.symbols.issuperset(re.findall("[A-Z]", inside[1])):
+        if any(c in self.scope.variables or c in self.scope.definitions for c in listed):
+            return False
+        if not self.scope.symbols.issuperset(re.findall("[A-Z]", listed)):
             if not ranged:
                 return False
             hint = "declare the alphabet for a range; write (R − S) for a difference"

@@ -55,11 +55,6 @@ class Scope:
     def name_lengths(self) -> list[int]:
         return sorted({len(name) for name in self.names}, reverse=True)
 
-    @property
-    def is_defining(self) -> bool:
-        """Is the text that is read in this scope the body of a definition?"""
-        return None in self.definitions.values()
-
     def define(self, name: str, body: Expr | None) -> "Scope":
         return replace(self, definitions={**self.definitions, name: body})
 
@@ -79,8 +74,10 @@ def read_name(text: str) -> str:
 
 
 def read_names(given: str | Iterable[str]) -> tuple[str, ...]:
+    if not isinstance(given, Iterable):
+        raise Error(f"names are text or a list of texts, not {given!r}")
     listed = given.replace(",", " ").split() if isinstance(given, str) else given
-    return tuple(map(read_name, listed))
+    return tuple(read_name(str(name)) for name in listed)
 
 
 _shared_scope = lru_cache(maxsize=64)(Scope)  # a scope's tables are worth keeping

@@ -1,11 +1,11 @@
 """The text being read, its tokens, and the choices made where it is ambiguous."""
 
-import unicodedata
 from dataclasses import dataclass, field
 from typing import Any
 
 from regproof.errors import AmbiguityError, ParseError
 from regproof.syntax.scope import Scope
+from regproof.syntax.spellings import plain_letter as plain_letter
 
 # For each ambiguity: the first reading, the second, and how to settle it.
 AMBIGUITIES = {
@@ -29,6 +29,12 @@ AMBIGUITIES = {
         "L(…) as L concatenated with (…)",
         "L(…) as “the language of”",
         "write L∘(…) for the concatenation, or leave the L out",
+    ),
+    "tie": ("~ as complement", "~ as a LaTeX space", "write ¬ or \\overline{…}, or a plain space"),
+    "subscript": (
+        "the digit as a symbol",
+        "the digit as a subscript",
+        "write R_1 for a subscript, and R∘1 for the symbol",
     ),
     "backslash": (
         "\\ as difference",
@@ -66,10 +72,3 @@ class Source:
         one, other, hint = AMBIGUITIES[kind]
         message = f"this is ambiguous: reading {one} gives {first}; reading {other} gives {second}"
         return AmbiguityError(message, self.text, self.met[kind], hint)
-
-
-def plain_letter(character: str) -> str:
-    """Word and PDFs write R as 𝑅, and some keyboards write ( as （."""
-    if "\U0001d400" <= character <= "\U0001d7ff" or "！" <= character <= "～":
-        return unicodedata.normalize("NFKC", character)
-    return {"ℎ": "h", "ℒ": "L", "∊": "∈"}.get(character, character)

@@ -1,5 +1,6 @@
 """Every way to write each sign. docs/notation.md shows the same table."""
 
+import unicodedata
 from typing import Any
 
 from regproof.syntax.tree import EMPTY, EPSILON, SIGMA, Complement, Option, Plus, Reverse, Star
@@ -46,7 +47,7 @@ _TABLE: list[tuple[str, Any, str]] = [
         "ignored",
         None,
         r"$ \left \right \middle \big \Big \bigg \Bigg \bigl \bigr \Bigl \Bigr \biggl \biggr "
-        r"\Biggl \Biggr \, \; \: \! \quad \qquad \displaystyle \\",
+        r"\Biggl \Biggr \, \; \: \! \quad \qquad \displaystyle \tt \rm \bf \it \sf \\",
     ),
 ]
 SIGNS = {spelling: (kind, value) for kind, value, row in _TABLE for spelling in row.split()}
@@ -81,3 +82,10 @@ SUBSCRIPTS = "₀₁₂₃₄₅₆₇₈₉"
 TO_SUPERSCRIPT = str.maketrans("0123456789", SUPERSCRIPTS)
 TO_SUBSCRIPT = str.maketrans("0123456789", SUBSCRIPTS)
 TO_DIGITS = str.maketrans(SUPERSCRIPTS + SUBSCRIPTS, "0123456789" * 2)
+
+
+def plain_letter(character: str) -> str:
+    """Word and PDFs write R as 𝑅, and some keyboards write ( as （."""
+    if "\U0001d400" <= character <= "\U0001d7ff" or "！" <= character <= "～":
+        return unicodedata.normalize("NFKC", character)
+    return {"ℎ": "h", "ℒ": "L", "∊": "∈"}.get(character, character)

@@ -334,9 +334,26 @@ def nodes(*roots: Expr) -> Iterator[Expr]:
             stack += reversed(node.children)
 
 
+def leaves(*roots: Expr) -> list[Expr]:
+    """In no order, and perhaps with repeats: several times faster than `nodes`."""
+    found, waiting, seen = [], list(roots), set()
+    for node in waiting:
+        if type(node) is Symbol or not (children := node.children):
+            found.append(node)
+        elif id(node) not in seen:
+            seen.add(id(node))
+            waiting += children
+    return found
+
+
+def needs_alphabet(*roots: Expr) -> bool:
+    """Could the meaning change with a symbol that does not occur?"""
+    return any(isinstance(n, AnySymbol | Complement | Variable | Described) for n in nodes(*roots))
+
+
 def symbols(*roots: Expr) -> set[str]:
     found: set[str] = set()
-    for node in nodes(*roots):
+    for node in leaves(*roots):
         if isinstance(node, Symbol):
             found.add(node.name)
         elif isinstance(node, Machine):
@@ -347,11 +364,11 @@ def symbols(*roots: Expr) -> set[str]:
 
 
 def variables(*roots: Expr) -> list[str]:
-    return sorted({node.name for node in nodes(*roots) if isinstance(node, Variable)})
+    return sorted({node.name for node in leaves(*roots) if isinstance(node, Variable)})
 
 
 def has_description(*roots: Expr) -> bool:
-    return any(type(node) is Described for node in nodes(*roots))
+    return Described in map(type, leaves(*roots))
 
 
 def depth(root: Expr) -> int:
