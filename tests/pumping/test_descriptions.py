@@ -51,6 +51,21 @@ def read(text, alphabet=None):
         ("{a^n | n ≠ k^2 for any k}", "{a^n | there is no k with n = k^2}"),
         ("{a^n b^n | for all n ≥ 1}", "{a^n b^n | n ≥ 1}"),
         ("{x^n y^n | n ≥ 0}", "{x^n y^n | n ≥ 0}"),
+        ("{aⁿ² | n ≥ 1}", "{a^(n^2) | n ≥ 1}"),
+        ("{a^2p b^p+1c^p-q | p ≥ q}", "{a^(2p) b^(p+1) c^(p−q) | p ≥ q}"),
+        ("{wwR | w ∈ 0+1+}", "{w w^R | w ∈ 0⁺1⁺}"),
+        ("{w | |w|0 = n1(w)}", "{w | #_0(w) = #_1(w)}"),
+        ("{w | #a = 2#b w}", "{w | #_a(w) = 2#_b(w)}"),
+        ("{w | w = 0#1}", "{w | w = 0#1}"),
+        ("{w | the number of a's is 2 more than |w|_b}", "{w | #_a(w) = #_b(w) + 2}"),
+        ("{w | w contains a 00 as a substring}", "{w | w ∈ Σ*00Σ*}"),
+        ("{w | w ∈ 0*1* is not a palindrome}", "{w ∈ 0*1* | w ≠ w^R}"),
+        ("{w | w has no 0s, or has no 1s}", "{w | #_0(w) = 0 or #_1(w) = 0}"),
+        ("{1^k y | y contains at most k 1s, for k ≥ 1}", "{1^k y | #_1(y) ≤ k and k ≥ 1}"),
+        (r"\{a^n b^m \mid m \not = \frac{n}{2}\}", "{a^n b^m | 2m ≠ n}"),
+        ("{a^n b^m | n = m + 3k for some integer k}", "{a^n b^m | (n − m) mod 3 = 0}"),
+        ("{a^n | n = k^2, k ∈ ℤ}", "{a^n | n = k^2 for some k}"),
+        ("{a^n | n = 2k for some positive integer k}", "{a^n | n = 2k and k ≥ 1 for some k}"),
         ("{0|1, 11}", "(0 ∪ 1) ∪ 11"),
     ],
 )
@@ -85,6 +100,12 @@ def test_declared_signs_are_symbols_in_the_template():
         ("{a^n b^m | n = 1/2m}", "how far / reaches", "/"),
         ("{w | w does not contain 00 or 11}", "how far the “not” reaches", "11"),
         ("{w | w does not start with 0 and end with 1}", "how far the “not” reaches", "end"),
+        ("{a^(n2) | n ≥ 0}", "a product or a power", "n2"),
+        ("{w w^{-1} | w ∈ Σ*}", "exponent is negative", "{-1"),
+        ("{w | w ∈ (0+1+)*}", "two ways", "∈"),
+        ("{x y | #a = 2, x = y}", "of which word", "#a"),
+        ("{a^n | there is no k with n = k^2, n ≥ 5}", "how far the “no” reaches", "there"),
+        ("{a^(n+2) | n ∈ ℤ}", "n could be negative", "|"),
         ("{w | w > 1}", "a number must stand here", "w >"),
     ],
 )
@@ -119,6 +140,7 @@ def test_size_limits(text):
     ("witness", "count", "message"),
     [
         ("0^n 1^n", None, "neither p nor a symbol"),
+        ("0^2 p", None, "outside an exponent"),
         ("0^(p/2)", None, "one word for each p"),
         ("(0^p 1)^p", None, "fixed number of blocks"),
         ("0^p 1^p", "k", "only p and"),
@@ -129,6 +151,27 @@ def test_size_limits(text):
 def test_bad_witnesses(witness, count, message):
     with pytest.raises(regproof.Error, match=message):
         pump("{0^n 1^n | n ≥ 0}", witness, count=count)
+
+
+@pytest.mark.parametrize("witness", ["0^2p 1^2p", "0^2p1^2p", "0^p+1 1^p+1"])
+def test_an_exponent_of_a_witness_needs_no_parentheses(witness):
+    assert pump("{0^n 1^n | n ≥ 0}", witness).verdict == "valid"
+
+
+@pytest.mark.parametrize("text", ["a^n b^n", r"\{a^{n}b^{n}\}", "L = {a^nb^n, n>=1}"])
+def test_pump_needs_no_bar(text):
+    assert pump(text).witness == "a^p b^p"
+
+
+def test_an_integer_may_be_negative():
+    language = "{a^n b^m | n = m + k^3 for some integer k}"
+    found = [match(language, "a" + "b" * m).verdict for m in (0, 2, 3, 9)]
+    assert found == ["accepted", "accepted", "rejected", "accepted"]
+
+
+def test_a_phrase_may_speak_of_all_prefixes():
+    language = "{x | no prefix of x has more b's than a's}"
+    assert [match(language, w).verdict for w in ("abab", "abba")] == ["accepted", "rejected"]
 
 
 TOKENS = [

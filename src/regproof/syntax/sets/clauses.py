@@ -95,6 +95,9 @@ class Clauses:
                 end = next((i for i, n in enumerate(items) if n.kind == "QUANTIFIER"), len(items))
                 following, items = self._spread(items[:end]), items[end:]
                 inside = following
+                if quantifier.value == "no" and any({*bound}.isdisjoint(names(n)) for n in inside):
+                    message, hint = "it is not clear how far the “no” reaches", "put it last"
+                    raise ParseError(message, self.text, quantifier.at, hint)
             done += [part for part in parts if part not in inside]
             if not bound and (quantifier.value == "no" or (quantifier.value != "some" and inside)):
                 raise ParseError("this needs a variable of its own", self.text, quantifier.at)

@@ -9,6 +9,7 @@ from regproof.syntax.scope import Scope
 from regproof.syntax.sets.outline import Node
 
 NUMBER_SETS = r"\s*(?:[ℕN](?:_?0|₀|_\{0\})?|([ℕNℤZ])\s*(?:\^?\{?\+\}?|⁺)|[ℤZ]_\{?\s*≥\s*0\}?)\s*"
+INTEGERS = r"\s*[ℤZ]\s*"
 PARTS = ("prefix", "suffix", "substring")
 _WORD_LIKE = "stuvwxyz"
 
@@ -60,13 +61,14 @@ class Letters:
         if node.kind != "IN":
             return
         subject, text = node.parts[0].bare, node.value[0]
+        of_numbers = re.fullmatch(f"{NUMBER_SETS}|{INTEGERS}", text)
         if subject.kind == "name" and subject.value not in self.numbers:
-            is_number = re.fullmatch(NUMBER_SETS, text) and subject.value not in in_template
+            is_number = of_numbers and subject.value not in in_template
             (self.numbers if is_number else self.words).add(subject.value)
             if not is_number and subject.value in self.scope.symbols:
                 raise self._ambiguous(subject, "a symbol of the alphabet")
         described = re.search("[=≠<≤>≥∈∉]| is | has ", text)  # its letters are its own
-        if not (self.scope.alphabet or described or re.fullmatch(NUMBER_SETS, text)):
+        if not (self.scope.alphabet or described or of_numbers):
             self.symbols.update(re.findall("[a-z]", re.sub(r"\\[a-z]+|Sigma|eps\w*", "", text)))
 
     def _speaks_of_words(self, node: Node, in_template: set[str]) -> bool:

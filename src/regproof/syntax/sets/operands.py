@@ -103,6 +103,8 @@ class Operands:
 
     def _exponent(self, node: Node) -> Term:
         above, below = fraction(self.number(node))
+        if (Poly.of(above).value or 0) < 0:
+            raise self.error("this exponent is negative", node, "the reverse of w is w^R")
         if below == 1:
             return above
         whole = t.Var(self._make_up("mkjr"))
@@ -167,6 +169,10 @@ class Operands:
             factors = [p.parts[0] if p.value == "*" else p for p in parts[:-1]] + [parts[-1]]
             if any(a.kind == b.kind == "digits" for a, b in pairwise(parts)):
                 raise self.error("two numbers stand side by side", node, "write · between them")
+            if any(a.value != "*" and b.kind == "digits" for a, b in pairwise(parts)):
+                raise self.error(
+                    "this is ambiguous: a product or a power?", node, "write 2n or n^2"
+                )
             return reduce(lambda a, b: apply("*", a, b), map(self.number, factors))
         if kind == "PLUS" and node.value != "∪":
             if any((part.kind, part.value) == ("TIMES", "%") for part in parts):

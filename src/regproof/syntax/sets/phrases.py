@@ -8,11 +8,14 @@ NUMBERS = ("zero", "one", "two", "three", "four", "five", "six", "seven", "eight
 _N = rf"(\d+|{'|'.join(NUMBERS)})"
 # 0s, a's, "ab"s, occurrences of 01
 _S = (
-    r"(?:occurrences? of (?:the substring )?)?"
+    r"(?:occurrences? of (?:the (?:substring|symbol|letter)s? )?)?"
     r"""['"]?(zero(?=e?s?\b)|one(?=s?\b)|[0-9a-e#]+|[f-z])['"’]?(?:\s*e?s\b)?"""
 )
 _HAS = "(?:has|have|contains?)"
-_A = r"(?:the (?:substring|string|symbol|letter|prefix|suffix) |an? (?=\w\b(?!\s*\^)))?"
+_A = (
+    r"(?:the (?:substring|string|symbol|letter|prefix|suffix) "
+    r"|an? (?=(?:\w|[0-9a-e]+)\b(?!\s*\^)))?"
+)
 _SIZES = {
     "exactly": "=",
     "at least": "≥",
@@ -33,8 +36,15 @@ ADJECTIVES = {
     "(?:a )?(?:perfect )?cubes?": "① = ③^3 for some ③",
     "(?:a )?factorial": "① = ③! for some ③",
     "an integer": "① mod 1 = 0",
-    "positive": "① > 0",
+    "positive|(?:a )?positive (?:integer|number)s?": "① > 0",
+    "(?:a )?(?:natural number|non-?negative integer)s?|non-?negative": "① ≥ 0",
     "(?:a )?palindromes?": "① = ①^R",
+    **{
+        rf"(?:an {parity}(?:-| )length palindrome|a palindrome of {parity} length)": (
+            f"① = ①^R and |①| mod 2 = {rest}"
+        )
+        for rest, parity in enumerate(("even", "odd"))
+    },
     "non-?empty": "|①| > 0",
     "empty": "|①| = 0",
     "(?:of )?even length": "|①| mod 2 = 0",
@@ -56,6 +66,10 @@ ADJECTIVES = {
     "smaller than": "① < ②",
     **{size: f"① {sign} ②" for size, sign in _SIZES.items()},
     "twice": "① = 2②",
+    **{f"(?:{size}) twice": f"① {sign} 2②" for size, sign in _SIZES.items()},
+    f"{_N} (?:more|greater) than": "① = ② + {0}",
+    f"{_N} (?:less|fewer) than": "① + {0} = ②",
+    f"{_N} times": "① = {0}②",
 }
 
 # These may follow "does not".
@@ -98,7 +112,15 @@ VERBS = {
 # After "and", the "has" need not be repeated.
 OBJECTS = {key.removeprefix(f"{_HAS} "): VERBS[key] for key in VERBS if key.startswith(_HAS)}
 PRIMITIVES = ("prime", "prefix", "suffix", "substring")
-COUNT_OF = rf"(?:the )?number of {_S} in\b"
+COUNT_OF = rf"(?:the )?number of {_S}(?![\w'’])( in\b)?"
+# Other ways to say what the grammar has. ③ is a new word variable.
+REWORDED = {
+    r"(every|each|some|no) (prefix|suffix|substring) of ([s-z])": r"for \1 \2 ③ of \3, ③",
+    r"([a-z])(?: and|,) ([a-z]) are( not)? (?:coprime|relatively prime)": r"\1 is\3 coprime to \2",
+    r"positive integer ([a-z])": r"\1 ≥ 1",
+    r"non-?negative integer ([a-z])": r"\1 ≥ 0",
+    r"contains neither (\w+) nor (\w+)": r"does not contain \1 and does not contain \2",
+}
 
 # The terminal of the grammar, and its value.
 KEYWORDS: dict[str, tuple[str, object]] = {
@@ -114,12 +136,14 @@ KEYWORDS: dict[str, tuple[str, object]] = {
     "for some|there (?:exists?|is|are)(?: an?(?= [a-z]\\b)| some)?|exists": ("QUANTIFIER", "some"),
     "for (?:all|every|each)": ("QUANTIFIER", "all"),
     "for any": ("QUANTIFIER", "any"),
+    r"for(?= [a-z]\s*[,≥>∈])": ("QUANTIFIER", "any"),
+    "as (?:a )?sub(?:string|word)s?": ("ignored", None),
     "mod(?:ulo)?": ("TIMES", "%"),
     "(?:the )?length of": ("FUNCTION", "length"),
     "either|both|(?:natural )?numbers?(?! of)|integers?|strings?|words?": ("ignored", None),
     **{name: ("FUNCTION", name) for name in ("min", "max", "gcd", "abs", "floor", "ceil")},
     r"prime(?=\()": ("FUNCTION", "prime"),
-    r"rev(?:erse)?(?=\()": ("FUNCTION", "reverse"),
+    r"rev(?:erse)?(?=\(| [s-z]\b)": ("FUNCTION", "reverse"),
     "eps|epsilon|lambda": ("LEAF", ("empty", None)),
     "Sigma": ("LEAF", ("any", None)),
 }

@@ -14,9 +14,9 @@ _LATEX = {
         ":": r"\colon",
         "{": r"\{ \lbrace",
         "}": r"\} \rbrace",
-        "≤": r"\le \leq \leqslant <= ⩽ ≦",
-        "≥": r"\ge \geq \geqslant >= ⩾ ≧",
-        "≠": r"\ne \neq \not= <> /=",
+        "≤": r"\le \leq \leqslant <= ⩽ ≦ ≯ \ngtr",
+        "≥": r"\ge \geq \geqslant >= ⩾ ≧ ≮ \nless",
+        "≠": r"\ne \neq \not= <> /= =/=",
         "=": "==",
         "<": r"\lt",
         ">": r"\gt",
@@ -24,7 +24,7 @@ _LATEX = {
         "≢": r"\not\equiv",
         "∈": r"\in ∊",
         "∉": r"\notin \not\in",
-        "∤": r"\nmid",
+        "∤": r"\nmid \not\mid \not|",
         "∧": r"\land \wedge &&",
         "∨": r"\lor \vee",
         "¬": r"\neg \lnot",
@@ -38,7 +38,7 @@ _LATEX = {
         "∪": r"\cup",
         "Σ": r"\Sigma ∑",
         "ε": r"\epsilon \varepsilon \lambda",
-        "ℕ": r"\mathbb{N} \N",
+        "ℕ": r"\mathbb{N} \N \mathbf{N}",
         "ℤ": r"\mathbb{Z}",
         "#": r"\#",
         "⌊": r"\lfloor",
@@ -50,7 +50,7 @@ _LATEX = {
         "mod": r"\mod \bmod",
     }.items()
     for spelling in row.split()
-} | {"\\ ": " "}
+} | {"\\ ": " ", r"\not =": "≠", r"\mathbb N": "ℕ", r"\mathbb Z": "ℤ"}
 
 
 def plain(text: str, scope: Scope) -> str:
@@ -62,9 +62,15 @@ def plain(text: str, scope: Scope) -> str:
     )
     text = re.sub(rf"'.'|{spellings}", lambda m: _LATEX.get(m[0], m[0]).rjust(len(m[0])), text)
     text = re.sub(r"\\pmod\s*\{(\w+)\}", lambda m: f"(mod {m[1]})".rjust(len(m[0])), text)
+    part = r"\{((?:[^{}]|\{[^{}]*\})*)\}"
+    text = re.sub(
+        rf"\\[dt]?frac{part}{part}", lambda m: f"(({m[1]})/({m[2]}))".rjust(len(m[0])), text
+    )
+    text = re.sub(r"(?<=[\w)])\*\*(?=[\w(])", " ^", text)
     text = re.sub(r"(?<=\s)!=|(?<!\s)!=(?!\s)", " ≠", text)  # but n!= m has a factorial
-    counting = r"=\s*([01])\s*,\s*(\d)\s*,\s*(\d)\s*,(?:\s*3\s*,)?\s*(?:\.\.\.|…|\\[lc]?dots)"
-    text = re.sub(counting, _from_on, text)
+    counting = r"\s*([01])\s*,\s*(\d)\s*,\s*(\d)\s*,(?:\s*[34]\s*,)?\s*(?:\.\.\.|…|\\[lc]?dots)"
+    text = re.sub(rf"={counting}", _from_on, text)
+    text = re.sub(rf"∈\s*\{{{counting}\s*\}}", _from_on, text)
     font = rf"(\\(?:{FONTS.replace(' ', '|')}|operatorname)\s*\{{)([^{{}}]*)\}}"
     while (bare := re.sub(font, lambda m: " " * len(m[1]) + m[2] + " ", text)) != text:
         text = bare

@@ -11,9 +11,11 @@ from regproof.syntax.parser import expression_readings
 from regproof.syntax.scope import Scope
 from regproof.syntax.sets import terms as t
 from regproof.syntax.sets.clauses import Clauses, names
-from regproof.syntax.sets.letters import NUMBER_SETS, PARTS, Letters
+from regproof.syntax.sets.integers import called_integers, may_be_natural, over_naturals
+from regproof.syntax.sets.letters import INTEGERS, NUMBER_SETS, PARTS, Letters
 from regproof.syntax.sets.operands import Operands, definedness, fraction, times
 from regproof.syntax.sets.outline import Node, outline
+from regproof.syntax.sets.plain import plain
 from regproof.syntax.sets.polynomial import Poly
 from regproof.syntax.sets.terms import Condition, Description, Pieces, Term, apply
 
@@ -32,11 +34,17 @@ def read_description(text: str, start: int, end: int, scope: Scope) -> Descripti
     taken = {*names(root), *scope.symbols, *re.findall("[a-e]", text[start:end]), "p"}
     clauses = Clauses(text, set(names(head)), taken).statement(clauses)
     reader = _Reader(Letters(text, head, clauses, scope), taken)
+    reader.signed = called_integers(plain(text[start:end], scope))
     template = reader.word(head)
     implied, reader.implied, reader.made_up = reader.implied, [], []
     own = reader.condition(clauses)
     condition = t.all_of([own, *implied, *definedness(template, repeats=False)])
     reader.require_bound(Description(template, condition), t.free(tuple(implied)), root)
+    for name in sorted(reader.signed.intersection(t.free(template))):
+        whole = t.all_of([condition, t.Related((), "=", template)])
+        if not may_be_natural(name, whole, reader.signed):
+            raise reader.error(f"{name} could be negative", root, f"write {name} ≥ 0")
+    condition = over_naturals(condition, reader.signed - {*t.free(template)})
     return Description(template, _without_outer_quantifiers(condition, template))
 
 
@@ -50,6 +58,9 @@ def read_witness(text: str, scope: Scope) -> Pieces:
             raise ParseError(f"{node.value} is neither p nor a symbol", text, node.at, hint)
     reader = Operands(Letters(text, root, _NOTHING, scope), set())
     word = reader.word(root)
+    if "p" in t.symbols_in(word) - scope.symbols:
+        hint = "put the whole exponent in parentheses, as in 0^(2p)"
+        raise ParseError("p stands outside an exponent", text, start, hint)
     if reader.made_up or set(t.free(word)) - {"p"}:
         hint = "use symbols and exponents in p; round a fraction: floor(p/2)"
         raise ParseError("a witness must be one word for each p", text, start, hint)
@@ -80,6 +91,8 @@ def _without_outer_quantifiers(condition: Condition, template: Pieces) -> Condit
 
 
 class _Reader(Operands):
+    signed: set[str]  # the variables that are said to be integers
+
     def condition(self, node: Node) -> Condition:
         if node.kind == "QUANTIFIER":
             return self._quantified(node)
@@ -130,7 +143,7 @@ class _Reader(Operands):
         for name in t.free(description.condition):
             if name in t.free(description.template) or name in made_up:
                 continue
-            has_range = any(t.free(part) == [name] for part in parts)
+            has_range = name in self.signed or any(t.free(part) == [name] for part in parts)
             if not (has_range and any(name in t.free(e) and t.free(e)[1:] for e in equations)):
                 place = next((n for n in root.walk() if n.value == name), root)
                 hint = f"use {name} before the bar, or add “for some {name}”"
@@ -221,6 +234,9 @@ class _Reader(Operands):
             number = self.whole(subject)
             if found := re.fullmatch(NUMBER_SETS, text):
                 return t.Compare(number, "≥", 1 if found[1] else 0)
+            if re.fullmatch(INTEGERS, text) and isinstance(number, t.Var):
+                self.signed.add(number.name)
+                return t.TRUE
             if re.fullmatch(r"\s*\{\s*[0-9]{1,99}(\s*,\s*[0-9]{1,99})*\s*\}\s*", text):
                 return t.any_of(t.Compare(number, "=", int(n)) for n in re.findall(r"\d+", text))
             raise self.error("a number ranges over ℕ, ℕ⁺ or a list such as {1, 2}", node)
@@ -228,6 +244,11 @@ class _Reader(Operands):
             raise limits.exceeded("levels of descriptions inside descriptions", LEVELS)
         # In {0,1,#} the # is a symbol even where no alphabet says so.
         scope = replace(self.scope, known=tuple(sorted({*self.scope.known, *{"#"} & {*text}})))
+        # Where the last + of 0+1+ means "one or more", the first is no union.
+        if not scope.plus and (run := re.search(r"[\w*+]*\w\+\w[\w*+]*\+(?=\s*$|\))", text)):
+            if run[0] != text.strip():
+                raise self.error("this set can be read in two ways", node, "write ∪ and ^+")
+            scope = replace(scope, plus="repeat")
         try:
             readings = expression_readings(text, scope)
         except ParseError as error:

@@ -26,7 +26,11 @@ _SIGNS = {
 }
 _RAISED = "[⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻⁽⁾ⁿⁱʲᵏˡᵐᵖʳˢᵗᵃᵇᶜᵈᴿ]+"
 _PATTERN = rf"\s*(?:_\s*)?(?:\{{\s*([\w#]+)\s*\}}|'(.)'|([^\W_]+|[{SUBSCRIPTS}]+))"
-_SET_ENDS = r"[,;∧∨⇒⇔]|(?<![a-z])(?:and|or|then|with|where|for|such|but|implies|iff?|s\.t)\b"
+_SET_ENDS = (
+    r"[,;∧∨⇒⇔:]|\.(?:\s|$)|(?<![a-z])"
+    r"(?:and|or|then|with|where|for|such|but|implies|iff?|s\.t|is|are|has|contains|does)\b"
+)
+_CLAUSE_STARTS = ("SUCH_THAT", "COMMA", "AND", "OR", "NOT", "IF", "THEN", "OPEN_BAR")
 _CLOSERS = {"(": ")", "[": "]", "{": "}", "⌊": "⌋", "⌈": "⌉"}
 _OPERAND_ENDS = ("LEAF", "CLOSE", "CLOSE_BAR", "POSTFIX", "BANG")
 
@@ -52,7 +56,8 @@ class Scanner:
         self.tokens: list[Token] = []
         self.open: list[tuple[str, int]] = []  # an opener that follows ^ is kept as ^(
         self.numbered = set(re.findall(r"(?<![\w^])([s-z]\d)\s*(?:,|∈|in\b)", self.text))
-        self.letters = set(scope.symbols or "abcde")  # what a run of letters may be made of
+        self.letters = {*(scope.symbols or "abcde"), "R"}  # what a run of letters may be made of
+        self.sharp_counts = False  # whether a clause has begun with a bare #a
         self.letters.update(re.findall(r"(?<![A-Za-z'’])[A-Za-z](?![A-Za-z])", self.text))
 
     def run(self) -> list[Token]:
@@ -71,9 +76,15 @@ class Scanner:
     def _emit(self, kind: str, value: object, length: int = 1) -> None:
         if kind in ("AND", "THEN", "QUANTIFIER", "COMMA") and self._last() in ("COMMA", "AND"):
             self.tokens.pop()
+        # After more commas, as in "A, B, or C", it would not be clear what is listed.
+        elif kind == "OR" and self._last() == "COMMA" and self._commas() == 1:
+            self.tokens.pop()
         if kind != "ignored":
             self.tokens.append(Token(kind, value, self.at, self.text[self.at : self.at + length]))
         self.at += length
+
+    def _commas(self) -> int:
+        return sum(token.kind == "COMMA" for token in self.tokens)
 
     def _last(self) -> str:
         return self.tokens[-1].kind if self.tokens else "start"
@@ -81,6 +92,8 @@ class Scanner:
     def _step(self, c: str) -> None:
         if c.isspace():
             self.at += 1
+        elif found := self._bare_exponent():
+            self._inserted(f"({found[0]})", len(found[0]))
         elif self._count() or self._long_symbol() or (c.isalpha() and self._words()):
             pass
         elif found := self._match(r"\(\s*mod\s+(\w+)\s*\)"):
@@ -91,7 +104,7 @@ class Scanner:
             self._emit("POSTFIX", "R", len(found[0]))
         elif found := self._match(_RAISED):
             self._raised(found[0])
-        elif found := self._match(r"\^\s*(?:([*+R])|[{(]\s*([*+R]|rev)\s*[})])"):
+        elif found := self._match(r"\^\s*(?:([*+R]|rev\b)|[{(]\s*([*+R]|rev)\s*[})])"):
             self._emit("POSTFIX", (found[1] or found[2]).replace("rev", "R"), len(found[0]))
         elif found := self._match("[0-9]+"):
             self._digits(found[0])
@@ -106,9 +119,30 @@ class Scanner:
         else:
             self._sign(c)
 
+    def _bare_exponent(self) -> re.Match[str] | None:
+        """In b^2n and b^n+1 the n and the + cannot be symbols, so they belong to the exponent."""
+        if self._last() != "CARET" or not self.in_template:
+            return None
+        term = r"\d*[i-npq]!?(?![\^!_])"
+        more = "" if self.open else rf"(?:[+-](?:{term}|\d+(?![\d^!_i-npq])))*"
+        found = self._match(term + more)
+        if not found or len(found[0].rstrip("!")) == 1:
+            return None
+        return found if self.scope.symbols.isdisjoint(re.sub(r"\d", "", found[0])) else None
+
+    def _inserted(self, text: str, length: int) -> None:
+        """The tokens of `text` stand for the next `length` characters."""
+        typed = self.text[self.at : self.at + length]
+        for token in Scanner(text, 0, len(text), self.scope, self.in_template).run():
+            self.letters.add(token.text)
+            self.tokens.append(Token(token.kind, token.value, self.at, typed))
+        self.at += length
+
     def _reversal(self) -> re.Match[str] | None:
         """Some books write w^r or w^T. It is a power only if that letter is also used elsewhere."""
-        found = self._match(r"(?:\^\s*[{(]\s*([rT])\s*[})]|\^\s*([rT])|ʳ)")
+        if "R" not in self.scope.symbols and (found := self._match(r"(?<=[s-z])R(?![\^_])")):
+            return found  # w^R, copied from a PDF
+        found = self._match(r"(?:\^\s*[{(]\s*([rT])\s*[})]|\^\s*([rT])(?!ev\b)|ʳ)")
         if not found or self._last() != "LEAF" or self.tokens[-1].text[0] not in "stuvwxyz":
             return None
         elsewhere = re.sub(r"[s-z]\s*\^[\s{(]*[rT]", "", self.text)
@@ -136,6 +170,8 @@ class Scanner:
             self._emit("LEAF", ("symbols", (c,)))
         elif c == "." and not self.text[self.at + 1 :].strip():
             self.at += 1
+        elif self._match(r"\.\s") and "QUANTIFIER" in (token.kind for token in self.tokens[-4:]):
+            self._emit("COMMA", None)  # ∃k. n = 2k
         else:
             shown = (self._match(r"\\[A-Za-z]+|\.+") or c)[0]
             raise self.error(f"{shown} has no meaning in a description", "quote a symbol: '+'")
@@ -159,15 +195,7 @@ class Scanner:
         ):
             hint = "put a space after the exponent, or parentheses round it"
             raise self.error("it is not clear where this exponent ends", hint)
-        # In b^2n the n cannot be a symbol, so it belongs to the exponent.
-        factor = self._last() == "CARET" and self._match(r"\d+([i-nq])(?![\^!_])")
-        grouped = bool(factor and self.in_template and factor[1] not in self.scope.symbols)
-        if grouped:
-            self._emit("OPEN", "(", 0)
         self._emit("LEAF", ("digits", digits), len(digits))
-        if grouped:
-            self._name()
-            self._emit("CLOSE", ")", 0)
 
     def _long_symbol(self) -> bool:
         long = (s for s in self.scope.symbols if len(s) > 1 and self.text.startswith(s, self.at))
@@ -184,7 +212,25 @@ class Scanner:
             self._emit("OPEN", "(", len(found[0]))
         elif found := self._match(rf"(?:#|[nN](?=[_{SUBSCRIPTS}])){_PATTERN}\s*(?=\()"):
             self._emit("COUNT", found[found.lastindex or 0].translate(TO_DIGITS), len(found[0]))
+        elif found := self._match(r"[nN]([0-9a-e])(?=\([s-z]\))"):  # n_a(w), copied from a PDF
+            self._emit("COUNT", found[1], len(found[0]))
+        elif found := self._bare_count():
+            self.sharp_counts = True
+            self._count_in(found[1], len(found[0]), not found[2])
         return bool(found)
+
+    def _bare_count(self) -> re.Match[str] | None:
+        """#a w and #a. No clause starts with the symbol #, unless the alphabet has it."""
+        if "#" in self.scope.symbols or not (self.sharp_counts or self._last() in _CLAUSE_STARTS):
+            return None
+        return self._match(r"#_?([0-9a-e]+)(?:['’]?s\b)?(?=(\s*[t-z]\b)?)")
+
+    def _count_in(self, pattern: str, length: int, whole: bool) -> None:
+        """With `whole`, no word is named, so it is the one before the bar."""
+        if whole and [token.kind for token in self.tokens[1:2]] not in (["IN"], ["SUCH_THAT"]):
+            raise self.error("this count does not say of which word", f"write #{pattern}(w)")
+        self._emit("COUNT", pattern, length)
+        self.tokens += self.tokens[:1] * whole
 
     def _words(self) -> bool:
         """English, at the start of a run of letters."""
@@ -192,12 +238,17 @@ class Scanner:
             return False
         if self._last() == "CARET":
             return bool(self._match(r"[a-z]{3,}\(")) and self._keyword()
+        for pattern, meaning in () if self.in_template else phrases.REWORDED.items():
+            if found := _english(pattern).match(self.text, self.at):
+                new = next((c for c in "vuts" if c not in self.letters), "ω")
+                self._inserted(found.expand(meaning).replace("③", new), len(found[0]))
+                return True
         if found := _english("(?:is )?(not )?in").match(self.text, self.at):
             self._set(bool(found[1]), len(found[0]))
         elif found := _english(r"such that|s\.t\.").match(self.text, self.at):
             self._bar(":", len(found[0]))
         elif found := _english(phrases.COUNT_OF).match(self.text, self.at):
-            self._emit("COUNT", found[1], len(found[0]))
+            self._count_in(found[1], len(found[0]), not found[2])
         elif not (self._phrase() or self._keyword()):
             run = self._match("[A-Za-z]*")
             assert run
@@ -223,7 +274,7 @@ class Scanner:
 
     def _phrase(self) -> bool:
         """The longest phrase that fits."""
-        if self.in_template or not self._match("[a-z]{2}"):
+        if self.in_template or not self._match(r"[a-z]{2}(?!ime\()"):
             return False
         being = self._match(r"(?:is|are)(\s+not|n['’]t)?\s+(?:(?:both|all)\s+)?")
         lead = being or self._match(r"(?:do(?:es)?(\s+not|n['’]t)\s+)?")
@@ -239,6 +290,8 @@ class Scanner:
         finite = lead[0] or found[0].split()[0].endswith("s")  # "and ends", but not "and end"
         if before and before[0].denied and self._last() in ("AND", "OR") and not finite:
             raise self.error("it is not clear how far the “not” reaches", "repeat the subject")
+        if self._last() == "IN":  # w ∈ Σ* is a palindrome
+            self._emit("COMMA", None, 0)
         groups = [phrases.NUMBERS.index(g) if g in phrases.NUMBERS else g for g in found.groups()]
         kind = "LINK" if "②" in meaning or meaning in phrases.PRIMITIVES[1:] else "PROPERTY"
         self._emit(kind, Phrase(meaning.format(*groups), bool(lead[1])), found.end() - self.at)
@@ -248,12 +301,9 @@ class Scanner:
         if raised[0] == "ᴿ" or raised == "⁺":
             self._emit("POSTFIX", "R" if raised[0] == "ᴿ" else "+")
             return
-        flat = f"({unicodedata.normalize('NFKC', raised)})"
+        flat = re.sub(r"(?<=[a-z)])(?=\d)", "^", unicodedata.normalize("NFKC", raised))  # aⁿ²
         self._emit("CARET", None, 0)
-        for token in Scanner(flat, 0, len(flat), self.scope, True).run():
-            self.letters.add(token.text)
-            self.tokens.append(Token(token.kind, token.value, self.at, raised))
-        self.at += len(raised)
+        self._inserted(f"({flat})", len(raised))
 
     def _bracket(self, c: str) -> None:
         if c in _CLOSERS:
@@ -277,7 +327,8 @@ class Scanner:
             self.in_template = False
         elif inside and after_operand and not multiplies:
             self.open.pop()
-            found = self._match(r"\|(?:_\{\s*(\w+)\s*\}|_(\w+)|([₀-₉ₐ]+))?")
+            lowered = "[₀-₉ₐ]+" + r"|[0-9a-e](?![\w(|^])" * (not self.in_template)
+            found = self._match(rf"\|(?:_\{{\s*(\w+)\s*\}}|_(\w+)|({lowered}))?")
             assert found
             pattern = unicodedata.normalize("NFKC", found[1] or found[2] or found[3] or "")
             self._emit("CLOSE_BAR", pattern, len(found[0]))
@@ -292,7 +343,7 @@ class Scanner:
     def _set(self, denied: bool, length: int) -> None:
         """What follows ∈ is one token, for the parser of expressions."""
         start = end = self.at + length
-        depth, ends = 0, re.compile(_SET_ENDS + "|[|:]" * self.in_template + "|:")
+        depth, ends = 0, re.compile(_SET_ENDS + "|[|]" * self.in_template)
         while end < len(self.text) and (depth or not ends.match(self.text, end)):
             quoted = re.compile("'.'").match(self.text, end)
             depth += 0 if quoted else (self.text[end] in "([{") - (self.text[end] in ")]}")
