@@ -80,7 +80,11 @@ class AutomataLib:
 
         def run() -> bool:
             a, b = (self.DFA.from_nfa(nfa, minify=False) for nfa in both)
-            return a.issubset(b) or a.difference(b, minify=False).minimum_word_length() < 0
+            if holds := a.issubset(b):
+                return holds
+            difference = a.difference(b, minify=False)
+            difference.minimum_word_length()
+            return False
 
         return run
 

@@ -4,6 +4,7 @@ python benchmarks/peers.py [--class TABLE.tsv] [--inclusion FOLDER] [--only clas
 """
 
 import argparse
+import compileall
 import gc
 import os
 import resource
@@ -18,6 +19,8 @@ from typing import Any
 
 import libraries
 import workloads
+
+import regproof
 
 
 def timed(work: Callable[[], Any]) -> tuple[float, Any]:
@@ -113,6 +116,8 @@ def start_up(_: argparse.Namespace) -> None:
         after = resource.getrusage(resource.RUSAGE_CHILDREN)
         return after.ru_utime + after.ru_stime - before.ru_utime - before.ru_stime
 
+    # pip compiles what it installs, as it did Lark; a checkout may not be compiled yet.
+    compileall.compile_dir(os.path.dirname(regproof.__file__), quiet=1)
     script = os.path.join(os.path.dirname(sys.executable), "regproof")
     commands = [script, "check", "0∪1 = 1∪0"], [sys.executable, "-c", "import lark"]
     ours, lark = map(min, zip(*(map(seconds, commands) for _ in range(30)), strict=True))

@@ -39,7 +39,7 @@ _Cell = list[Any]  # [kind, children or a symbol's places, the node]: a tree tha
 class Edit(NamedTuple):
     part: str
     marked: str  # the whole answer, with the part in ⟦ ⟧
-    fixed: str
+    fixed: Expr
 
 
 class _Sample(NamedTuple):
@@ -100,6 +100,8 @@ class _Search:
         self.question, self.sample = question, sample
         self.any_symbol = sum(sample.before.values())
         self.root = self._cell(root)
+        self.too_wide = bool(self._accepted(self.root, self.root[:]) & ~sample.wanted)
+        self.last_word = 1 << sample.starts.bit_length() - 1
         self.letters = [*map(Symbol, question.alphabet[:4]), SIGMA]
         self.nothing, self.everything = self._cell(EMPTY), self._cell(EVERYTHING)
 
@@ -114,9 +116,9 @@ class _Search:
             return [Concat, below * node.count, node]
         return [{tree.Epsilon: Concat, tree.Empty: Union}.get(kind, kind), below, node]
 
-    def _accepted(self, cell: _Cell, replacement: _Cell) -> int:
+    def _accepted(self, cell: _Cell, replacement: _Cell, starts: int = -1) -> int:
         saved, cell[:] = cell[:], replacement
-        found = _ends(self.root, self.sample.starts) & self.sample.ends
+        found = _ends(self.root, self.sample.starts & starts) & self.sample.ends
         cell[:] = saved
         return found
 
@@ -133,7 +135,11 @@ class _Search:
             if cell[1] and (found := self.search(cell[1][index], [*path, (node, index)])):
                 return found
         for changed in self._changes(node, bool(path)):
-            passes = self._accepted(cell, self._reusing(changed, cell)) == wanted
+            trial = self._reusing(changed, cell)
+            # The counterexample alone is quick to try, and stops most candidates.
+            if self._accepted(cell, trial, self.last_word) != wanted & -self.last_word:
+                continue
+            passes = self._accepted(cell, trial) == wanted
             if passes and (found := self._confirmed(node, changed, path)):
                 return found
         return None
@@ -141,7 +147,7 @@ class _Search:
     def _reusing(self, changed: Expr, cell: _Cell) -> _Cell:
         if changed is cell[2]:
             return cell[:]
-        if isinstance(changed, tree.Nary | Star | Plus | Option):
+        if isinstance(changed, (tree.Nary, Star, Plus, Option)):
             return [type(changed), [self._reusing(c, cell) for c in changed.children], changed]
         return self._cell(changed)
 
@@ -154,7 +160,7 @@ class _Search:
             yield from (tree.Power(node.body, n) for n in (node.count + 1, max(node.count - 1, 0)))
         if isinstance(node, tree.Unary):
             yield from (node.body, Star(node.body), Plus(node.body))
-        else:
+        elif not self.too_wide:
             yield from (Star(node), Plus(node))
         if isinstance(node, tree.Nary):
             parts = node.parts
@@ -163,10 +169,13 @@ class _Search:
                 yield Star(bare)
             for at in range(len(parts) - 1) if isinstance(node, Concat) else ():
                 yield Concat((*parts[:at], parts[at + 1], parts[at], *parts[at + 2 :]))
-        yield Option(node)
         for letter in self.letters:
-            yield from (Union((node, letter)), Concat((node, letter)), Concat((letter, node)))
-            yield from (Concat((node, Star(letter))), Concat((Star(letter), node)))
+            yield from (Concat((node, letter)), Concat((letter, node)))
+        if not self.too_wide:  # the rest only add words
+            yield Option(node)
+            for letter in self.letters:
+                yield Union((node, letter))
+                yield from (Concat((node, Star(letter))), Concat((Star(letter), node)))
 
     def _confirmed(self, node: Expr, changed: Expr, path: list[tuple[Expr, int]]) -> Edit | None:
         def placed(part: Expr) -> Expr:
@@ -182,7 +191,7 @@ class _Search:
             return None
         part = to_text(node, alphabet=alphabet)
         marked = to_text(placed(tree.Named(node, f"⟦{part}⟧")), alphabet=alphabet)
-        return Edit(part, marked, to_text(placed(changed), alphabet=alphabet))
+        return Edit(part, marked, placed(changed))
 
 
 def _without_last_star(node: Expr) -> Expr | None:

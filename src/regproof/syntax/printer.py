@@ -125,6 +125,8 @@ class _Printer:
         stack: list[Expr | str] = [root]
         while stack:
             item = stack.pop()
+            if type(item) is Symbol:
+                item = self._symbol(item.name)
             if not isinstance(item, str):
                 stack += reversed(self._pieces(item))
             else:
@@ -134,8 +136,6 @@ class _Printer:
         return "".join(out)
 
     def _pieces(self, node: Expr) -> Sequence[Expr | str]:
-        if isinstance(node, Symbol):
-            return (self._symbol(node.name),)
         if isinstance(node, Variable | Named | Machine):
             return (self._name(node.name),)
         if isinstance(node, Described):
@@ -199,6 +199,8 @@ class _Printer:
     def _gap(self, out: list[str], piece: str) -> str:
         """What must stand between two pieces so that they are not read as something else."""
         last = out[-1]
+        if last in ("(", " ∪ ") or piece in (")", " ∪ ", "*"):
+            return ""
         if last == "L" and piece == "(":
             return self._joint()
         if (

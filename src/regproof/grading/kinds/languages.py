@@ -90,9 +90,9 @@ def _expression(question: Question, root: Expr) -> Mark:
     with suppress(LimitError):  # a hint is not worth a review
         if mark.status == WRONG and not used and (edit := small_edit(question, root, mark)):
             hint = f"One small change makes it right. Look at the marked part: {edit.marked}"
-            fixed = [f"Changed, it is {edit.fixed}"] * question.settings.get(
-                "show_reference", False
-            )
+            fixed = []
+            if question.settings.get("show_reference"):
+                fixed.append(f"Changed, it is {to_text(edit.fixed, alphabet=question.alphabet)}")
             details = {**(mark.details or {}), "edit": {"part": edit.part, "marked": edit.marked}}
             return mark._replace(feedback=(*mark.feedback, hint, *fixed), details=details)
     return mark
