@@ -1,7 +1,7 @@
 """Prove that a witness fails for arbitrarily large p."""
 
 from collections.abc import Iterator
-from itertools import islice, product
+from itertools import chain, islice, product, zip_longest
 from typing import NamedTuple
 
 from regproof import limits
@@ -55,18 +55,20 @@ def find_flaw(prover: Prover, witness: Blocks, asked: Asked | None = None) -> Fl
         if found := prover.eventually_impossible([view.member(word)], 1, fit.ingredients(word)):
             return Flaw("not in the language", f, found.least, (found.query,))
     limit = prover.work + _WORK
-    for f in sequences[:4]:
-        for split, count in islice(_likely(view, witness, f, asked), _ATTEMPTS):
-            if prover.work > limit:
-                return None
-            if flaw := _stays(prover, f, split, count):
-                return flaw
+    # The first two attempts are for every p, which reads best. Then the sequences take turns.
+    streams = [islice(_likely(view, witness, f, asked), _ATTEMPTS) for f in sequences[:6]]
+    turns = chain(islice(streams[0], 2), chain.from_iterable(zip_longest(*streams)))
+    for f, split, count in filter(None, turns):
+        if prover.work > limit:
+            return None
+        if flaw := _stays(prover, f, split, count):
+            return flaw
     return None
 
 
 def _likely(
     view: View, witness: Blocks, f: Poly, asked: Asked | None
-) -> Iterator[tuple[Split, Count | None]]:
+) -> Iterator[tuple[Poly, Split, Count | None]]:
     """Particular splits, short y first, that are seen to pump at one value of p."""
     problem, names = view.problem, view.problem.names
     numbers = [*range(7), *(c * factor for c in problem.constants[:4] for factor in (1, 2, 3))]
@@ -94,11 +96,17 @@ def _likely(
         split, count = case._replace(x=x, y=y, z=z, facts=facts), asked and asked.on(case)
         count = count and Count(count.plain.at(values), count.spread.at(values))
         if bool(count) == bool(asked) and _seen_to_stay(view, split, count or None, n):
-            yield split, count or None
+            yield f, split, count or None
 
 
 def _seen_to_stay(view: View, split: Split, count: Count | None, p: int) -> bool:
-    usual = (Count(Poly.of(i)) for i in (0, 2, 3, 4, 5, 7, p + 1, 2 * p, p * p + 2))
+    counts = [0, 2, 3, 4, 5, 7, p + 1, 2 * p, p * p + 2]
+    # Against a ≠, the one count that leaves is where y's block catches up with another.
+    lengths = [fit.value(block.length, {"p": p}) or 0 for block in split.z[:4]]
+    step = fit.value(size(split.y), {"p": p}) or 1
+    for own, other, factor in product(lengths[:1], lengths[1:], (1, 2)):
+        counts.append(max(other * factor - own, 0) // step)
+    usual = (Count(Poly.of(i)) for i in counts)
     for choice in [count] if count else usual:
         if (word := split.pumped(choice)) is None:
             return False

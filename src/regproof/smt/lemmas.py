@@ -116,8 +116,9 @@ class Lemmas:
         for n, value in self._of("next_prime"):
             yield both(prime(value), s.at_most(n, value), s.at_most(2, value))
         for (n,) in self._of("is_prime"):
-            odd = s.equal(s.remainder(n, 2), 1)
-            yield implies(prime(n), either(s.equal(n, 2), both(s.less(2, n), odd)))
+            yield implies(prime(n), s.at_most(2, n))
+            for d in (2, 3):
+                yield implies(both(prime(n), s.equal(s.remainder(n, d), 0)), s.equal(n, d))
         for a, b in self._of("product"):
             yield implies(both(s.at_most(2, a), s.at_most(2, b)), denial(prime(a * b)))
 

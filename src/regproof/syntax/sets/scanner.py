@@ -74,10 +74,9 @@ class Scanner:
         return re.compile(pattern).match(self.text, self.at)
 
     def _emit(self, kind: str, value: object, length: int = 1) -> None:
-        if kind in ("AND", "THEN", "QUANTIFIER", "COMMA") and self._last() in ("COMMA", "AND"):
-            self.tokens.pop()
+        joins = kind in ("AND", "THEN", "QUANTIFIER", "COMMA") and self._last() in ("COMMA", "AND")
         # After more commas, as in "A, B, or C", it would not be clear what is listed.
-        elif kind == "OR" and self._last() == "COMMA" and self._commas() == 1:
+        if joins or (kind == "OR" and self._last() == "COMMA" and self._commas() == 1):
             self.tokens.pop()
         if kind != "ignored":
             self.tokens.append(Token(kind, value, self.at, self.text[self.at : self.at + length]))
