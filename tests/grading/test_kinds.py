@@ -7,6 +7,8 @@ from regproof.grading.assignment import read_assignment
 from regproof.grading.model import Answer
 from tests.oracle import expressions, first, language
 
+pytestmark = pytest.mark.filterwarnings("ignore::regproof.InputWarning")
+
 EXPRESSION = {"kind": "expression", "reference": "Σ*01"}
 DFA = {"kind": "dfa", "reference": "0*", "max_states": 2}
 CHAIN = {"kind": "derivation", "start": "(R∪S)*", "end": "R*(SR*)*"}

@@ -20,7 +20,8 @@ def tidied(tokens: list[Token], source: Source, is_claim: bool) -> list[Token]:
     _refuse_counts(tokens, source)
     if is_claim and len(tokens) > 3 and tokens[-1].text == "." and tokens[-1].kind == "DOT":
         tokens = tokens[:-1]  # the end of a sentence
-    return _with_subscripts(_without_latex_spacing(tokens, source), source)
+    tokens = _without_latex_spacing(tokens, source)
+    return _with_subscripts(tokens, source) if is_claim else tokens
 
 
 def _touch(first: Token, second: Token) -> bool:
