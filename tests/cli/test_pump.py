@@ -13,7 +13,7 @@ ANBN = "{0^n 1^n | n ≥ 0}"
         (["{w | w looks nice}"], 2, "error"),
         ([ANBN, "--p", "1000"], 2, "error"),
         ([ANBN, "--format", "latex"], 2, "error"),
-        ([f"{ANBN}*"], 3, "undecided"),
+        (["{a^n | n is prime}*"], 3, "undecided"),
     ],
 )
 def test_exit_codes_and_json(run, arguments, code, verdict):

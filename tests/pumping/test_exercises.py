@@ -12,6 +12,11 @@ import pytest
 import regproof
 from regproof import pump
 from regproof.pumping import known
+from regproof.pumping.blocks import Block, P
+from regproof.pumping.problem import Problem
+from regproof.pumping.prover import Prover
+from regproof.syntax.parser import expression_readings
+from regproof.syntax.scope import make_scope
 from regproof.syntax.tree import Machine
 
 # Left to the benchmark: these take seconds, or are not solved.
@@ -59,6 +64,27 @@ def test_witnesses(language, witness, expected):
     assert_cvc5_does_not_object(result)
 
 
+@pytest.mark.parametrize(
+    ("language", "method"),
+    [
+        ("{a^n b^n | n ≥ 0}*", "pumping"),
+        ("{a^n b^k | n > k} ∪ {a^n b^k | n ≠ k − 1}", "pumping"),
+        ("{a^n b^m | m ≠ n^2}", "closure and pumping"),
+    ],
+)
+def test_operations_on_descriptions(language, method):
+    result = pump(language, timeout=None)
+    assert (result.verdict, result.method) == ("nonregular", method)
+    assert_cvc5_does_not_object(result)
+
+
+def test_a_star_is_not_taken_for_its_body():
+    star = expression_readings("{a^n b^m | n ≠ m}*", make_scope())[0].tree
+    problem = Problem.of(star, ("a", "b"))
+    member = problem.member((Block(("a",), P + 1), Block(("b",), P + 1)))
+    assert not Prover(problem).impossible([member])
+
+
 def test_the_exported_script_is_unsatisfiable_throughout():
     result = pump("{ww | w ∈ {0,1}*}")
     assert list(answers_of_cvc5(result.to_smtlib())) == ["unsat"] * len(result.queries)
@@ -84,6 +110,9 @@ def test_the_exported_script_is_unsatisfiable_throughout():
         ("{1^(n^2) | n ≥ 0}", "1^((p+1)^2)", None, "valid", None),
         ("{a^(2^n) | n ≥ 0}", "a^(4^p)", None, "valid", None),
         ("{a^n | n is prime}", "a^p", None, "invalid", "not in the language"),
+        ("{a^n | n is prime}", "a^(2p+1)", None, "invalid", "not in the language"),
+        ("{0^m 1^n | m ≠ n}", "0^p 1^(p!)", None, "invalid", "pumps"),
+        ("{a^n b^n | n ≥ 0}*", "a^p b^p", None, "valid", None),
         ("{a^n | n is prime}", "a^prime(p)", None, "valid", None),
         ("{w | #0(w) = #1(w)}", "01 0^p 1^p", None, "invalid", "pumps"),
         ("{w w^R | w ∈ {0,1}*}", "(01)^p (10)^p", None, "valid", None),
@@ -113,7 +142,7 @@ def test_judging(language, witness, count, verdict, reason):
         ("{a^(n^2 - n) | n ≥ 1}", "nonregular"),
         ("¬{0^n 1^n | n ≥ 0}", "nonregular"),
         ("{0^n 1^n | n ≥ 0} ∩ 0011*", "regular"),
-        ("{0^n 1^n | n ≥ 0}*", "undecided"),
+        ("{a^n | n is prime}*", "undecided"),
         ("L = {a^n b^2n : n = 0, 1, 2, ...}", "nonregular"),
     ],
 )

@@ -98,7 +98,7 @@ def judge(base: PumpResult, language: Expr, word: Blocks, asked: Asked | None) -
         return replace(base, verdict="invalid", method="regular", paragraphs=(text,))
     reason = "the witness was neither proved to work for all large p nor to fail for some"
     text = "The witness was neither proved nor refuted. At one small $p$ it {outcome}, but that "
-    outcome = "works" if hopeful else "was not seen to work"
+    outcome = "was not seen to fail" if hopeful else "was not seen to work"
     return replace(
         base, reason=reason, paragraphs=(sentence(text + "proves nothing.", outcome=outcome),)
     )

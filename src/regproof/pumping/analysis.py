@@ -19,13 +19,23 @@ from regproof.syntax.tree import has_description
 
 Argument = Regular | Pumping | Nerode
 _FIRST, _MORE, _ALL = 30, 80, 200  # words proposed, in three rounds
+_FEW = 8  # where the first words work or none does
 _WORK = 120  # solver queries for one method
+
+
+def _denies_a_curve(description: t.Description) -> bool:
+    """As m ≠ n² does. No pumping count hits the curve, so the complement is the easier side."""
+    parts = t.conjuncts(description.condition)
+    denials = [p for p in parts if isinstance(p, t.Not) or getattr(p, "relation", "") == "≠"]
+    terms = t.find(tuple(denials), t.Apply)
+    return any(term.operator in "^!" and t.free(term) for term in terms)
 
 
 class Analysis:
     def __init__(self, problem: Problem) -> None:
         self.problem, self.prover = problem, Prover(problem)
-        self._streams = {inside: proposals(problem, inside) for inside in (True, False)}
+        source = Problem.of(problem.stars[0], problem.alphabet) if problem.stars else problem
+        self._streams = {inside: proposals(source, inside) for inside in (True, False)}
         self._proposed: dict[bool, list[Blocks]] = {True: [], False: []}
 
     def regular(self) -> Regular | None:
@@ -34,10 +44,11 @@ class Analysis:
 
     def decide(self) -> Argument | None:
         sets = [member.language for member in t.find(self.problem.description, t.Member)]
-        if has_description(*sets):  # the star of a description, which no query can express
-            return self.regular()
+        if has_description(*sets):  # queries know a star only in part
+            return self.regular() or self._pump(True, 0, _FEW)
         methods: list[Callable[[], Argument | None]] = [
             self._plainly_regular,
+            lambda: self._pump(False, 0, _FEW * _denies_a_curve(self.problem.description)),
             lambda: self._pump(True, 0, _FIRST),
             self._subtly_regular,
             lambda: self._pump(True, _FIRST, _MORE),

@@ -32,6 +32,43 @@ def inlined(description: Description) -> Description:
     return description
 
 
+def stars(node: object) -> list[tree.Star | tree.Plus]:
+    """The repetitions of descriptions, which no flat description can spell."""
+    sets = (member.language for member in t.find(node, t.Member))
+    return [s for s in sets if isinstance(s, tree.Star | tree.Plus) and tree.has_description(s)]
+
+
+def weakened(fact: Condition, taken: set[str], positive: bool = True) -> Condition:
+    """A consequence of the fact. B* holds B, and each of its words is ε or starts with one of B."""
+    if not stars(fact):
+        return fact
+    if isinstance(fact, t.Not):
+        return t.Not(weakened(fact.body, taken, not positive))
+    if isinstance(fact, t.And | t.Or):
+        return type(fact)(tuple(weakened(part, taken, positive) for part in fact.parts))
+    if isinstance(fact, t.Exists):
+        return t.Exists(fact.numbers, fact.words, weakened(fact.body, taken, positive))
+    assert isinstance(fact, t.Member)
+    flattener = _Flattener(taken)
+    body = flattener.description(stars(fact)[0].body)
+    taken |= flattener.taken
+    if not positive:
+        return membership(body, fact.word)
+    rest = t.WordVar(t.fresh_name("uv", taken))
+    nonempty = t.all_of([body.condition, t.Compare(t.length(body.template), ">", 0)])
+    starts = membership(Description((*body.template, rest), nonempty), fact.word)
+    return t.any_of([t.Compare(t.length(fact.word), "=", 0), starts])
+
+
+def _merged(choices: tuple[Expr, ...]) -> Description | None:
+    """{T | A} ∪ {T | B} is {T | A or B}."""
+    parts = [choice.description for choice in choices if isinstance(choice, tree.Described)]
+    if len(parts) < len(choices) or len({part.template for part in parts}) > 1:
+        return None
+    merged = Description(parts[0].template, t.any_of(part.condition for part in parts))
+    return merged if t.free(merged) == t.free(merged.template) else None
+
+
 class _Flattener:
     def __init__(self, taken: set[str]) -> None:
         self.taken, self.steps, self.bound = taken, 0, set[str]()
@@ -52,6 +89,8 @@ class _Flattener:
                 inner = self.description(node.body)
                 turned = isinstance(node, tree.Reverse)
                 return Description(t.mirror(inner.template), inner.condition) if turned else inner
+            if isinstance(node, tree.Union) and (merged := _merged(node.children)):
+                return self.description(tree.Described(merged, frozenset(tree.symbols(node))))
             if isinstance(node, tree.Concat | tree.Power):
                 factors = node.children * (node.count if isinstance(node, tree.Power) else 1)
                 parts = [self.description(factor) for factor in factors]

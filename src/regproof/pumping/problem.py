@@ -7,7 +7,7 @@ from typing import NamedTuple
 from regproof.pumping import evaluate
 from regproof.pumping.blocks import Block, Blocks, to_pieces, well_formed
 from regproof.pumping.evaluate import Truth
-from regproof.pumping.flatten import flattened
+from regproof.pumping.flatten import flattened, stars
 from regproof.syntax.sets import terms as t
 from regproof.syntax.sets.polynomial import Poly
 from regproof.syntax.sets.terms import Condition, Description
@@ -76,7 +76,14 @@ class Problem:
     @cached_property
     def testable(self) -> int:
         """The length up to which testing a word is quick: each word variable multiplies cuts."""
+        if self.stars:
+            return 40
         return 700 if len(t.free(self.description, t.WordVar)) < 2 else 160
+
+    @cached_property
+    def stars(self) -> list[Expr]:
+        """The languages with a description that stand under a star."""
+        return [star.body for star in stars(self.description)]
 
     @cached_property
     def has_primes(self) -> bool:

@@ -6,6 +6,7 @@ from typing import NamedTuple
 from regproof.errors import LimitError, TimeLimitError
 from regproof.pumping import fit
 from regproof.pumping.blocks import Blocks, P, compared, well_formed
+from regproof.pumping.flatten import weakened
 from regproof.pumping.problem import Problem, View
 from regproof.smt.descriptions import Inexpressible, Query, encode
 from regproof.smt.solver import Session
@@ -37,6 +38,9 @@ class Prover:
     def impossible(self, facts: Facts, anchors: Sequence[Poly] = ()) -> Query | None:
         """The query that shows that the facts never hold together, if Z3 can show it."""
         try:
+            if self.problem.stars:
+                taken = {"p", *t.names_in((*facts, *(anchor.term for anchor in anchors)))}
+                facts = [weakened(fact, taken) for fact in facts]
             query = encode(facts, self.problem.alphabet, anchors)
         except TimeLimitError:
             raise
