@@ -66,6 +66,13 @@ def read(text, alphabet=None):
         ("{a^n b^m | n = m + 3k for some integer k}", "{a^n b^m | (n − m) mod 3 = 0}"),
         ("{a^n | n = k^2, k ∈ ℤ}", "{a^n | n = k^2 for some k}"),
         ("{a^n | n = 2k for some positive integer k}", "{a^n | n = 2k and k ≥ 1 for some k}"),
+        ("{a^n b^m | 0 < n, m and n ≠ m}", "{a^n b^m | 0 < n and 0 < m and n ≠ m}"),
+        ("{a^n b^m | 0 < n, m, n < m}", "{a^n b^m | 0 < n and 0 < m and n < m}"),
+        ("{ww | w ϵ {a,b}*}", "{w w | w ∈ {a,b}*}"),
+        (r"\{w \epsilon \{a,b\}^*~|~w = w^\mathrm R\}", "{w ∈ {a,b}* | w = w^R}"),
+        (r"\{a^n \mid n \in \mathbb{N} \setminus \{0\}\}", "{a^n | n ≥ 1}"),
+        ("{w | len(w) is a multiple of three || w = ε}", "{w | |w| mod 3 = 0 or w = ε}"),
+        ("{a^n | n is even but not a multiple of 3}", "{a^n | n mod 2 = 0 and n mod 3 ≠ 0}"),
         ("{0|1, 11}", "(0 ∪ 1) ∪ 11"),
     ],
 )
@@ -106,6 +113,8 @@ def test_declared_signs_are_symbols_in_the_template():
         ("{x y | #a = 2, x = y}", "of which word", "#a"),
         ("{a^n | there is no k with n = k^2, n ≥ 5}", "how far the “no” reaches", "there"),
         ("{a^(n+2) | n ∈ ℤ}", "n could be negative", "|"),
+        ("{a^i b^j c^k | 0 < i, j and k = 2}", "which condition", "j and"),
+        ("{a^k b^n c^m | 1 ≤ k, n, m ≥ k}", "which condition", "n, m"),
         ("{w | w > 1}", "a number must stand here", "w >"),
     ],
 )
@@ -158,7 +167,7 @@ def test_an_exponent_of_a_witness_needs_no_parentheses(witness):
     assert pump("{0^n 1^n | n ≥ 0}", witness).verdict == "valid"
 
 
-@pytest.mark.parametrize("text", ["a^n b^n", r"\{a^{n}b^{n}\}", "L = {a^nb^n, n>=1}"])
+@pytest.mark.parametrize("text", ["a^n b^n", r"\{a^{n}b^{n}\}", "L = {a^nb^n, n>=1}."])
 def test_pump_needs_no_bar(text):
     assert pump(text).witness == "a^p b^p"
 

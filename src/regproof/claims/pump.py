@@ -119,7 +119,8 @@ def _unnamed(given: Language) -> Language:
     """Textbooks print L = {…}. Blanks keep the places of errors true."""
     if not isinstance(given, str):
         return given
-    name = r"^([\s$]*)([A-Z][\w{}]{0,12}\s*:?=)(?=[\s$]*(?:\\left)?\\?\{)"
+    name = r"^([\s$]*)((?:[A-Z]|\\mathcal)[\w{}]{0,12}\s*:?=)(?=[\s$]*(?:\\left)?\\?\{)"
+    given = re.sub(r"(?<=\})[.,](?=[\s$]*$)", " ", given)
     return _with_bar(re.sub(name, lambda found: found[1] + " " * len(found[2]), given))
 
 

@@ -167,8 +167,16 @@ class Clauses:
                 continue
             if waiting and item.kind not in _RELATIONS:
                 break
-            if last and _is_bound(last, 0) and _is_bound(item, 1, any_bound=True):
-                found += self._between(last, waiting, item)
+            if last and _is_bound(last, 0):
+                again = _subject(item).value == last.parts[1].value
+                if waiting and (again or any(name.value in names(item) for name in waiting)):
+                    found += [last._replace(parts=(last.parts[0], name)) for name in waiting]
+                    waiting = []  # "0 < n, m and n ≠ m"
+                elif _is_bound(item, 1, any_bound=True):
+                    found += self._between(last, waiting, item)
+                elif waiting and item.kind != "IN":
+                    message = "it is not clear which condition this belongs to"
+                    raise ParseError(message, self.text, waiting[0].at, "write each bound out")
             found += [_with_subject(item, subject) for subject in waiting] + [item]
             waiting, last = [], item
         if waiting and last and _is_bound(last, 0) and all(n.kind == "name" for n in waiting):

@@ -9,6 +9,7 @@ _BRACKETS = (
 _CONDITION = (
     r"[=<>≤≥⩽⩾≠≡≢∉∤∃∀]|[\w|)]\s*[∈∊]\s*[^\s,|}]|\\(?:[lg]eq?|[lg]t|neq?|in|notin|equiv|text|mbox)"
     r"|(?<![a-z])(?:is|are|has|in|for)\s|(?<![\w])[a-z]\s+[a-z]*[f-z][a-z]+(?:\s|$)"
+    r"|(?<!\w)[s-z]\s*(?:[εϵ€]|\\(?:var)?epsilon)\s*(?:\\?[{Σ]|\\Sigma)"  # for ∈
     r"|\^[({]?\d*[d-qs-z]|[ⁿⁱʲᵏᵐᵖ]"
 )
 

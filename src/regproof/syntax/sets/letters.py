@@ -8,7 +8,11 @@ from regproof.syntax.alphabet import alphabet_to_text
 from regproof.syntax.scope import Scope
 from regproof.syntax.sets.outline import Node
 
-NUMBER_SETS = r"\s*(?:[ℕN](?:_?0|₀|_\{0\})?|([ℕNℤZ])\s*(?:\^?\{?\+\}?|⁺)|[ℤZ]_\{?\s*≥\s*0\}?)\s*"
+_POSITIVE = r"[\^_]?\{?\+\}?|⁺|_\{\s*(?:>\s*0|≥\s*1)\s*\}"
+NUMBER_SETS = (  # the group is there if 0 is left out
+    r"\s*(?:[ℕN](?:_?0|₀|_\{0\})?|[ℕNℤZ]_\{?\s*≥\s*0\}?"
+    rf"|([ℕNℤZ]\s*(?:{_POSITIVE})|[ℕN]\s*(?:\\setminus|[-\\∖])\s*\{{\s*0\s*\}}))\s*"
+)
 INTEGERS = r"\s*[ℤZ]\s*"
 PARTS = ("prefix", "suffix", "substring")
 _WORD_LIKE = "stuvwxyz"

@@ -23,7 +23,7 @@ _SIZES = {
     "more than": ">",
     "(?:fewer|less) than": "<",
 }
-_SAME = r"(?:an |the )?(?:equal|same) numbers? of"
+_SAME = r"(?:(?:an |the )?(?:equal|same) numbers? of|equally many)"
 _OTHER = r"(?:an? )?(?:unequal|different) numbers? of"
 
 # These follow "is", "are" or "is not".
@@ -77,8 +77,8 @@ VERBS = {
     rf"{_HAS} {_SAME} {_S}, {_S},? and {_S}": "#{0}(①) = #{1}(①) = #{2}(①)",
     rf"{_HAS} {_SAME} {_S} (?:and|as) {_S}": "#{0}(①) = #{1}(①)",
     rf"{_HAS} {_OTHER} {_S} (?:and|than) {_S}": "#{0}(①) ≠ #{1}(①)",
-    rf"{_HAS} more {_S} than {_S}": "#{0}(①) > #{1}(①)",
-    rf"{_HAS} (?:fewer|less) {_S} than {_S}": "#{0}(①) < #{1}(①)",
+    rf"{_HAS} (?:strictly )?more {_S} than {_S}": "#{0}(①) > #{1}(①)",
+    rf"{_HAS} (?:strictly )?(?:fewer|less) {_S} than {_S}": "#{0}(①) < #{1}(①)",
     rf"{_HAS} no more {_S} than {_S}": "#{0}(①) ≤ #{1}(①)",
     rf"{_HAS} (?:exactly )?as many {_S} as {_S}": "#{0}(①) = #{1}(①)",
     rf"{_HAS} at least as many {_S} as {_S}": "#{0}(①) ≥ #{1}(①)",
@@ -117,6 +117,7 @@ COUNT_OF = rf"(?:the )?number of {_S}(?![\w'’])( in\b)?"
 REWORDED = {
     r"(every|each|some|no) (prefix|suffix|substring) of ([s-z])": r"for \1 \2 ③ of \3, ③",
     r"([a-z])(?: and|,) ([a-z]) are( not)? (?:coprime|relatively prime)": r"\1 is\3 coprime to \2",
+    **{rf"(?<=of\s|by\s){word}": str(number) for number, word in enumerate(NUMBERS)},
     r"positive integer ([a-z])": r"\1 ≥ 1",
     r"non-?negative integer ([a-z])": r"\1 ≥ 0",
     r"contains neither (\w+) nor (\w+)": r"does not contain \1 and does not contain \2",
@@ -139,11 +140,11 @@ KEYWORDS: dict[str, tuple[str, object]] = {
     r"for(?= [a-z]\s*[,≥>∈])": ("QUANTIFIER", "any"),
     "as (?:a )?sub(?:string|word)s?": ("ignored", None),
     "mod(?:ulo)?": ("TIMES", "%"),
-    "(?:the )?length of": ("FUNCTION", "length"),
+    r"(?:the )?length of|len(?:gth)?(?=\s*\()": ("FUNCTION", "length"),
     "either|both|(?:natural )?numbers?(?! of)|integers?|strings?|words?": ("ignored", None),
     **{name: ("FUNCTION", name) for name in ("min", "max", "gcd", "abs", "floor", "ceil")},
     r"prime(?=\()": ("FUNCTION", "prime"),
-    r"rev(?:erse)?(?=\(| [s-z]\b)": ("FUNCTION", "reverse"),
+    r"rev(?:erse)?(?=\s*\(| [s-z]\b)": ("FUNCTION", "reverse"),
     "eps|epsilon|lambda": ("LEAF", ("empty", None)),
     "Sigma": ("LEAF", ("any", None)),
 }

@@ -62,6 +62,12 @@ def plain(text: str, scope: Scope) -> str:
     )
     text = re.sub(rf"'.'|{spellings}", lambda m: _LATEX.get(m[0], m[0]).rjust(len(m[0])), text)
     text = re.sub(r"\\pmod\s*\{(\w+)\}", lambda m: f"(mod {m[1]})".rjust(len(m[0])), text)
+    text = re.sub(
+        r"(?<![^\s{,|:])([a-zA-Z]\s*)[εϵ€](?=\s*[{ΣNℕ])", r"\1∈", text
+    )  # typed for want of ∈
+    text = re.sub(r"~(?=\s*[|:])|(?<=[|:])~", " ", text)  # TeX's space; elsewhere it complements
+    text = re.sub(r"(?<=\s)\|\|(?=\s)", " ∨", text)
+    text = re.sub(r"(?<=\s)(?:AND|OR)(?=\s)", lambda m: m[0].lower(), text)
     part = r"\{((?:[^{}]|\{[^{}]*\})*)\}"
     text = re.sub(
         rf"\\[dt]?frac{part}{part}", lambda m: f"(({m[1]})/({m[2]}))".rjust(len(m[0])), text
@@ -74,6 +80,7 @@ def plain(text: str, scope: Scope) -> str:
     font = rf"(\\(?:{FONTS.replace(' ', '|')}|operatorname)\s*\{{)([^{{}}]*)\}}"
     while (bare := re.sub(font, lambda m: " " * len(m[1]) + m[2] + " ", text)) != text:
         text = bare
+    text = re.sub(r"\\math(?:rm|cal|sf)(?= R)", lambda m: " " * len(m[0]), text)
     if "$" not in scope.symbols and len(re.findall(r"(?<![\\'])\$", text)) % 2 == 0:
         text = re.sub(r"(?<![\\'])\$", " ", text)
     return text.replace("\\$", " $")

@@ -242,7 +242,7 @@ class Scanner:
                 new = next((c for c in "vuts" if c not in self.letters), "ω")
                 self._inserted(found.expand(meaning).replace("③", new), len(found[0]))
                 return True
-        if found := _english("(?:is )?(not )?in").match(self.text, self.at):
+        if found := _english("(?:is )?(not )?in|belongs to").match(self.text, self.at):
             self._set(bool(found[1]), len(found[0]))
         elif found := _english(r"such that|s\.t\.").match(self.text, self.at):
             self._bar(":", len(found[0]))
@@ -273,13 +273,13 @@ class Scanner:
 
     def _phrase(self) -> bool:
         """The longest phrase that fits."""
-        if self.in_template or not self._match(r"[a-z]{2}(?!ime\()"):
+        if self.in_template or not self._match(r"a [a-z]{3}|[a-z]{2}(?!ime\()"):
             return False
-        being = self._match(r"(?:is|are)(\s+not|n['’]t)?\s+(?:(?:both|all)\s+)?")
+        being = self._match(r"(?:is|are)(\s+not|n['’]t)?\s+(?:(?:both|all|either|strictly)\s+)?")
         lead = being or self._match(r"(?:do(?:es)?(\s+not|n['’]t)\s+)?")
         assert lead
         table = phrases.ADJECTIVES if being else phrases.VERBS
-        if not lead[0] and self._last() in ("AND", "OR"):  # n is even and greater than 2
+        if not lead[0] and self._last() in ("AND", "OR", "NOT"):  # n is even and greater than 2
             table = phrases.ADJECTIVES | table | phrases.OBJECTS
         fits = [(m, table[p]) for p in table if (m := _english(p).match(self.text, lead.end()))]
         if not fits:
