@@ -117,6 +117,8 @@ def test_refutations_are_small(claim, variables, word, side):
         "if R ⊊ S then R ≠ S",
         "if R = Rᴿ then R* = (R*)ᴿ",
         "if X ⊆ 0X ∪ B then X ⊆ 0*B",
+        "if RS = SR then R*S* = S*R*",
+        "if RS ⊆ SR then (R∪S)* = S*R*",
         "if 0 = 1 then R = S",
         "if ε ∈ R and R ⊆ 0S then R = S",
     ],
@@ -152,6 +154,6 @@ def test_the_alphabet_matters():
 
 
 def test_what_is_left_is_undecided_with_its_bound():
-    result = check("if RS = SR then (RS)* ⊆ R*S*", bound=3)
+    result = check("if R = RR and R ≠ ∅ then R = R*", bound=3)
     assert (result.verdict, result.bound) == ("undecided", 3)
     assert "length 3" in str(result)

@@ -13,6 +13,7 @@ from regproof.syntax.sets.detect import description_span
 from regproof.syntax.source import Source, Token
 from regproof.syntax.spellings import (
     FONTS,
+    GREEK,
     INVISIBLE,
     LATEX_ESCAPES,
     RAISED,
@@ -225,6 +226,8 @@ class _Scanner:
             self._emit("CLOSE", None, 0)
         elif command[1:] in LATEX_ESCAPES and command[1:] in self.scope.names:
             self._emit("ATOM", Symbol(command[1:]), 2)
+        elif GREEK.get(command) in self.scope.names:
+            self._named(GREEK[command], len(typed))
         elif command in SIGNS:
             # In LaTeX, {} may end a command's name.
             ended = command[-1].isalpha() and self.text.startswith("{}", self.at + len(typed))

@@ -13,12 +13,12 @@ _TABLE: list[tuple[str, Any, str]] = [
     ("ATOM", EPSILON, _EPSILONS),
     ("ATOM", EMPTY, r"∅ Ø ø Φ φ ϕ ⌀ \emptyset \varnothing \phi \varphi \Phi \O emptyset"),
     ("ATOM", SIGMA, r"Σ ∑ \Sigma \sum Sigma"),
-    ("CUP", None, r"∪ ⋃ | ∣ \cup \mid \vert"),
+    ("CUP", None, r"∪ ⋃ | ∣ \cup \mid \vert \|"),
     ("CAP", None, r"∩ ⋂ & \cap \&"),
     ("MINUS", None, r"− - – ∖ \setminus \smallsetminus \backslash"),
     ("DOT", None, r"∘ ◦ ○ · ⋅ ∙ • . \circ \cdot"),
     ("NOT", None, r"¬ ~ ∼ \neg \lnot \sim"),
-    ("STAR", Star, r"* ∗ ⋆ ⁎ \* \ast \star"),
+    ("STAR", Star, r"* ∗ ⋆ ⁎ ✱ \* \ast \star"),
     ("POSTFIX", Plus, "⁺"),
     ("POSTFIX", Option, "?"),
     ("POSTFIX", Reverse, "ᴿ"),
@@ -68,7 +68,9 @@ RAISED = {
 
 # These keep their meaning even when the alphabet holds them: the symbol needs quotes.
 RESERVED = frozenset("∪∘*()∩−¬^=≠⊆⊊⊇⊋∉{},'\\")
-FONTS = "texttt mathtt text textrm textbf textit textsf mathrm mathbf mathit mathsf mathcal mbox"
+FONTS = "texttt mathtt text textrm textbf textit textsf"
+FONTS += " mathrm mathbf mathit mathsf mathcal mbox bm boldsymbol"
+GREEK = {r"\alpha": "α", r"\beta": "β", r"\gamma": "γ", r"\delta": "δ"}  # where declared
 INVISIBLE = frozenset("\u00ad\u200b\u200c\u200d\u200e\u200f\u2060\u2061\u2062\u2063\ufeff")
 NOT_STRICT = frozenset(["|", "+", ".", "()", "{}", "[", "]", "e", "∈", r"\in", r"\mid"])
 

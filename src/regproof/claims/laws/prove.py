@@ -63,6 +63,9 @@ def _asserted(fact: Fact, premises: list[Fact], alphabet: Alphabet) -> Proof | N
         proof = prover.prove(smaller, bigger) or _by_short_words(
             smaller, bigger, premises, alphabet
         )
+        for _ in range(2):  # once for each of two stars
+            if not proof and prover.learn_commutations():
+                proof = prover.prove(smaller, bigger)
         if not proof:
             return None
         proofs.append(proof)

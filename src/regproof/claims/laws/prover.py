@@ -9,14 +9,14 @@ from functools import cache
 
 from regproof import limits
 from regproof.automata.search import first_difference
-from regproof.automata.simplify import factors
+from regproof.automata.simplify import PLAIN, factors
 from regproof.claims.laws import terms
 from regproof.claims.laws.cases import open_cases
 from regproof.claims.laws.letters import Letters, holds_of_letters
 from regproof.claims.laws.proofs import Proof
 from regproof.claims.laws.terms import is_concrete, product
 from regproof.syntax import tree
-from regproof.syntax.claim import Fact
+from regproof.syntax.claim import Fact, sides
 from regproof.syntax.tree import BOOLEAN, EMPTY, EPSILON, Alphabet, Complement, Expr, Star
 
 DEPTH = 5
@@ -61,6 +61,20 @@ class Prover:
         except _Spent:
             pass
         return None
+
+    def learn_commutations(self) -> bool:
+        """From AX ⊆ XB, prove A*X ⊆ XB* (and likewise in the mirror), and keep it as a premise."""
+        learnt: list[Proof] = []
+        for premise in self.premises[:6]:
+            for way in (1, -1):
+                low, high = (factors(side)[::way] for side in sides([premise.fact]))
+                if len(low) == len(high) == 2 and low[1] == high[0]:
+                    starred = [PLAIN.star(low[0]), low[1]], [high[0], PLAIN.star(high[1])]
+                    proof = self.prove(*(product(parts[::way]) for parts in starred))
+                    learnt += [proof] if proof and proof not in (*self.premises, *learnt) else []
+        self.premises = [*self.premises, *learnt]
+        self.failed.clear()
+        return bool(learnt)
 
     def _prove(self, smaller: Expr, bigger: Expr, depth: int) -> Proof | None:
         smaller, bigger = (terms.normal(side, self.alphabet) for side in (smaller, bigger))
