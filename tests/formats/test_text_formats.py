@@ -109,7 +109,9 @@ def test_format_version_1_stays_readable():
 
 
 NAMES = st.lists(
-    st.sampled_from(["q", "∅", "-", "{q}", "{a, b}", "(1, 2)", "δ", "→", "0", "S", "a b", "=1+1"])
+    st.sampled_from(
+        ["q", "∅", "-", "{q}", "{a, b}", "(1, 2)", "δ", "→", "0", "S", "a b", "=1+1", "# "]
+    )
     | st.text("q1\"'\\,;|*{}()<>&#→ \n\t", max_size=4),
     min_size=6,
     max_size=6,

@@ -118,7 +118,7 @@ def _machine(header: _Row, *body: _Row, file: str, alphabet: Collection[str]) ->
 
 def _has_content(line: str) -> bool:
     bare = line.strip(' \t,;|"\u00a0\ufeff\u200b')
-    if not bare or bare.startswith(("# ", "## ", "### ", "```", "sep=")):
+    if not bare or line.lstrip().startswith(("# ", "## ", "### ", "```", "sep=")):
         return False
     return bool(bare.strip("|+:─━═┼┬┴├┤┌┐└┘│╪=- \t"))
 

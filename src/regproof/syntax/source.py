@@ -5,7 +5,6 @@ from typing import Any
 
 from regproof.errors import AmbiguityError, ParseError
 from regproof.syntax.scope import Scope
-from regproof.syntax.spellings import plain_letter as plain_letter
 
 # For each ambiguity: the first reading, the second, and how to settle it.
 AMBIGUITIES = {

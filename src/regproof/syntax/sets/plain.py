@@ -3,8 +3,7 @@
 import re
 
 from regproof.syntax.scope import Scope
-from regproof.syntax.source import plain_letter
-from regproof.syntax.spellings import FONTS, INVISIBLE
+from regproof.syntax.spellings import FONTS, INVISIBLE, plain_letter
 
 _LATEX = {
     spelling: sign
