@@ -3,6 +3,7 @@
 import os
 from collections.abc import Sequence
 from dataclasses import replace
+from functools import partial
 from typing import NamedTuple
 
 from regproof import limits
@@ -92,22 +93,23 @@ def _check(text: str, claim: Claim, scope: Scope, options: Options) -> Result:
     checks = _cross_checks(outcomes, claim, alphabet, options) if options.cross_check else ()
     still_open = [outcome for outcome in outcomes if outcome.verdict == "undecided"]
     last = still_open[0] if still_open and outcomes[-1].verdict != "refuted" else outcomes[-1]
+    result = partial(
+        Result, text, alphabet=alphabet, alphabet_assumed=assumed, parsed=claim, cross_check=checks
+    )
     if last.verdict == "proved":
         method = ", ".join(dict.fromkeys(m for o in outcomes for m in o.method.split(", ")))
-        proof = _proof(outcomes, alphabet)
-        return Result(
-            text, "proved", method, alphabet, assumed, claim, proof=proof, cross_check=checks
-        )
+        return result("proved", method, proof=_proof(outcomes, alphabet))
     notes = [f"Step {outcome.step} is undecided." for outcome in still_open if outcome is not last]
     if last.values and last.fact.relation in "≠⊈⊉":
         notes.append(_FOR_ALL.format(last.fact.relation))
-    return Result(
-        *(text, last.verdict, last.method, alphabet, assumed, claim, last.step),
+    return result(
+        last.verdict,
+        last.method,
+        step=last.step,
         counterexample=_counterexample(last, alphabet),
         bound=last.bound,
         reason=last.reason,
         notes=tuple(notes),
-        cross_check=checks,
     )
 
 

@@ -47,7 +47,9 @@ def command(
     ) as bar:
         task = bar.add_task("Marking", total=None)
         grades = grade(
-            *(assignment, answers, out),
+            assignment,
+            answers,
+            out,
             jobs=jobs,
             gradescope=gradescope,
             progress=lambda done, total: bar.update(task, completed=done, total=total),

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from itertools import islice
+from typing import NamedTuple
 
 from regproof.automata import words
 from regproof.automata.dfa import DFA
@@ -9,7 +10,7 @@ from regproof.automata.lazy import minimal_dfa
 from regproof.automata.table import Table, explore
 from regproof.claims.concrete import separating_word
 from regproof.errors import InternalError, LimitError, TimeLimitError
-from regproof.grading.model import MOST_CREDIT, WRONG, Mark, Question, right
+from regproof.grading.model import MOST_CREDIT, Mark, Question, right, wrong
 from regproof.matcher import matches
 from regproof.syntax.alphabet import join_word
 from regproof.syntax.tree import Alphabet, Expr, Word
@@ -36,54 +37,67 @@ def small_dfa(expression: Expr, alphabet: Alphabet) -> DFA | None:
         return None
 
 
+class _Faults(NamedTuple):
+    extra: list[Word]  # the first words that are wrongly accepted
+    missing: list[Word]
+    total: int | None = None  # of both kinds, if it is known to be finite
+    credit: float = 0.0
+
+
 def compared(question: Question, answer: Expr) -> Mark:
-    reference, alphabet, wanted = question.reference, question.alphabet, question.dfa
-    assert reference is not None
-    dfa = wanted and small_dfa(answer, alphabet)
-    count, credit = None, 0.0
-    if dfa is None or wanted is None:
-        found = [
-            separating_word(a, b, alphabet) for a, b in ((answer, reference), (reference, answer))
-        ]
-        extra, missing = ([word[0]] if word else [] for word in found)
-    elif dfa.table == wanted.table:
-        extra, missing = [], []
-    else:
-        extra_table, missing_table, either = _differences(dfa.table, wanted.table)
-        extra, missing = _first_words(extra_table, alphabet), _first_words(missing_table, alphabet)
-        for word, in_answer in [(word, True) for word in extra] + [
-            (word, False) for word in missing
-        ]:
-            if (matches(answer, word), matches(reference, word)) != (in_answer, not in_answer):
-                raise InternalError(f"the matcher denies that {word} separates the languages")
-        count = words.count_all(either)
-        if question.settings.get("partial_credit"):
-            credit = _credit(either, wanted.table, min(map(len, extra + missing)))
-    if not (extra or missing):
+    alphabet = question.alphabet
+    dfa = None if question.dfa is None else small_dfa(answer, alphabet)
+    faults = _on_the_fly(question, answer) if dfa is None else _by_dfas(question, answer, dfa)
+    if not (faults.extra or faults.missing):
         return right()
-    accepted, rejected = ([join_word(word, alphabet) for word in side] for side in (extra, missing))
-    shape, sentence = _SHAPES[bool(extra), bool(missing)]
+    accepted, rejected = ([join_word(word, alphabet) for word in side] for side in faults[:2])
+    shape, sentence = _SHAPES[bool(accepted), bool(rejected)]
+    first = min(faults.extra + faults.missing, key=lambda word: (len(word), word))
     lines = [sentence]
-    if count == 1 and [*extra, *missing] == [()]:
-        lines.append("It is wrong only on the empty word ε.")
-    elif count is not None:
-        lines.append(
-            f"It is wrong on only {count:,} word{'s' * (count > 1)}."
-            if count < 10**9
-            else "It is wrong on only finitely many words."
-        )
+    lines += [] if faults.total is None else [_only(faults.total, first)]
     lines += [f"Wrongly accepted: {_listed(accepted)}."] if accepted else []
     lines += [f"Wrongly rejected: {_listed(rejected)}."] if rejected else []
-    first = min([*extra, *missing], key=lambda word: (len(word), word))
-    details: dict[str, object] = {"shape": shape, "finitely_many": dfa and count is not None}
-    details |= {"wrongly_accepted": accepted, "wrongly_rejected": rejected}
-    details["counterexample"] = join_word(first, alphabet)
+    details = {
+        "shape": shape,
+        "finitely_many": None if dfa is None else faults.total is not None,
+        "wrongly_accepted": accepted,
+        "wrongly_rejected": rejected,
+        "counterexample": join_word(first, alphabet),
+    }
     # Without a DFA, only answers that are the same tree are known to be one language.
     key = answer if dfa is None else (*map(tuple, dfa.table.columns), tuple(dfa.table.final))
-    text = tuple(lines)
-    return Mark(
-        WRONG, text, credit, mistake=key, details=details, dfa=dfa, word=first, finding=text
-    )
+    mark = wrong(*lines, credit=faults.credit)
+    return mark._replace(mistake=key, details=details, dfa=dfa, word=first)
+
+
+def _on_the_fly(question: Question, answer: Expr) -> _Faults:
+    assert question.reference is not None
+    extra = separating_word(answer, question.reference, question.alphabet)
+    missing = separating_word(question.reference, answer, question.alphabet)
+    return _Faults([extra[0]] if extra else [], [missing[0]] if missing else [])
+
+
+def _by_dfas(question: Question, answer: Expr, dfa: DFA) -> _Faults:
+    assert question.reference is not None and question.dfa is not None
+    wanted = question.dfa.table
+    if dfa.table == wanted:
+        return _Faults([], [])
+    *one_way, either = _differences(dfa.table, wanted)
+    extra, missing = (_first_words(table, question.alphabet) for table in one_way)
+    for word in extra + missing:
+        replayed = matches(answer, word), matches(question.reference, word)
+        if replayed != (word in extra, word in missing):
+            raise InternalError(f"the matcher denies that {word} separates the languages")
+    partial = question.settings.get("partial_credit")
+    credit = _credit(either, wanted, min(map(len, extra + missing))) if partial else 0.0
+    return _Faults(extra, missing, words.count_all(either), credit)
+
+
+def _only(total: int, first: Word) -> str:
+    if total == 1 and not first:
+        return "It is wrong only on the empty word ε."
+    how_many = f"{total:,}" if total < 10**9 else "finitely many"
+    return f"It is wrong on only {how_many} word{'s' * (total > 1)}."
 
 
 def _listed(found: Sequence[str]) -> str:

@@ -9,7 +9,7 @@ from regproof.pumping.blocks import Blocks, P, compared, well_formed
 from regproof.pumping.flatten import weakened
 from regproof.pumping.problem import Problem, View
 from regproof.smt.descriptions import Inexpressible, Query, encode
-from regproof.smt.solver import Session
+from regproof.smt.solver import Solver
 from regproof.syntax.sets import terms as t
 from regproof.syntax.sets.polynomial import Poly
 from regproof.syntax.sets.terms import Condition
@@ -31,7 +31,7 @@ class Prover:
     def __init__(self, problem: Problem) -> None:
         self.problem = problem
         self.work = 0  # queries so far, weighted by how hard they were: the searches' budget
-        self._session: Session | None = None
+        self._solver: Solver | None = None
         self._answers: dict[str, bool | None] = {}
         self._far = 8 * max(problem.constants, default=0) + 20  # beyond every threshold
 
@@ -48,8 +48,8 @@ class Prover:
             self.work += 1
             return None
         if query.text not in self._answers:
-            self._session = self._session or Session()
-            answer = self._session.satisfiable(query.text, query.quantified, EFFORT)
+            self._solver = self._solver or Solver()
+            answer = self._solver.satisfiable(query.text, query.quantified, EFFORT)
             self._answers[query.text] = answer
             self.work += 20 if answer is None else 1
         return query if self._answers[query.text] is False else None

@@ -51,7 +51,7 @@ def solve(query: str) -> Model | None:
     return Model(solver.model()) if answer else None
 
 
-class Session:
+class Solver:
     """The many small queries of one request. They share a context, which is slow to make."""
 
     def __init__(self) -> None:
