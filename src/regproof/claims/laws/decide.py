@@ -36,7 +36,7 @@ def decide_law(
         vacuous,
         concrete,
         lambda: prove_directly(fact, alphabet),
-        lambda: refuter.small(150),
+        lambda: refuter.small(400),
         refuter.guided,
         lambda: prove(fact, premises, alphabet),
         lambda: refuter.by_solver(min(bound, 3)),

@@ -75,7 +75,10 @@ class Refuter:
         self.fact, self.premises, self.alphabet = fact, premises, alphabet
         self.roots = sides([fact, *premises])
         self.names = tree.variables(*self.roots)
-        self.letters = sorted({*sorted(tree.symbols(*self.roots))[:3], *alphabet[:3]})
+        # Symbols that the law does not name are all alike, and two letters can spell any code.
+        named = tree.symbols(*self.roots)
+        others = [symbol for symbol in alphabet if symbol not in named]
+        self.letters = sorted([*sorted(named)[:3], *others[: 1 if named else 2]])
         self.searched: int | None = None  # Z3 found nothing on the words up to this length
         self.exhaustive = True  # and not even languages that only seemed to meet the premises
         self._small = self._small_instances()
