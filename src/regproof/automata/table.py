@@ -18,12 +18,17 @@ class Table(NamedTuple):
     def distinct_columns(self) -> list[Sequence[int]]:
         return list({id(column): column for column in self.columns}.values())
 
-    def useful(self) -> set[int]:
-        """The states from which an accept state can be reached."""
-        sources: list[list[int]] = [[] for _ in self.final]
+    def sources(self) -> list[list[int]]:
+        """For each state, the states that have an arrow into it."""
+        found: list[list[int]] = [[] for _ in self.final]
         for column in self.distinct_columns():
             for state, target in enumerate(column):
-                sources[target].append(state)
+                found[target].append(state)
+        return found
+
+    def useful(self) -> set[int]:
+        """The states from which an accept state can be reached."""
+        sources = self.sources()
         queue = [state for state, accepts in enumerate(self.final) if accepts]
         found = set(queue)
         for state in queue:

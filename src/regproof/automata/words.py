@@ -43,10 +43,7 @@ def counts(table: Table) -> Iterator[int]:
 
 def in_order(table: Table, max_length: int | None = None) -> Iterator[list[int]]:
     """The words as column numbers, shortest first, then alphabetically."""
-    sources: list[list[int]] = [[] for _ in table.final]
-    for column in table.distinct_columns():
-        for state, target in enumerate(column):
-            sources[target].append(state)
+    sources = table.sources()
     # finishing[n]: the states that accept some word of length n. It keeps us out of dead ends.
     finishing = [{state for state, accepts in enumerate(table.final) if accepts}]
     for length in count() if max_length is None else range(max_length + 1):

@@ -21,6 +21,7 @@ from regproof.pumping.proposals import proposals
 from regproof.pumping.prover import Prover
 from regproof.syntax import tree
 from regproof.syntax.alphabet import sorted_alphabet
+from regproof.syntax.enclosing import Bounds, enclosing
 from regproof.syntax.tree import Alphabet, Expr, Word
 from regproof.verdict import shortened
 
@@ -112,20 +113,18 @@ def _simplest(language: Expr, alphabet: Alphabet) -> Expr:
     return simple if dfa is None else tree.Machine(str(language), dfa)
 
 
-def _enclosing(language: Expr, alphabet: Alphabet) -> tuple[Expr, Expr]:
+def _enclosing(language: Expr, alphabet: Alphabet) -> Bounds:
     """Regular languages below and above."""
 
-    def visit(node: Expr, below: list[tuple[Expr, Expr]]) -> tuple[Expr, Expr]:
-        if isinstance(node, tree.Described):
-            found = regular.envelope(Problem.of(node, alphabet), 2)
-            if found is None:
-                return tree.EMPTY, tree.EVERYTHING
-            return tree.Machine("A", found.inner), tree.Machine("B", found.outer)
-        if isinstance(node, tree.Complement | tree.Difference):
-            below[-1] = below[-1][::-1]
-        return node.with_children([a for a, _ in below]), node.with_children([b for _, b in below])
+    def of_leaf(leaf: Expr) -> Bounds:
+        if not isinstance(leaf, tree.Described):
+            return leaf, leaf
+        found = regular.envelope(Problem.of(leaf, alphabet), 2)
+        if found is None:
+            return tree.EMPTY, tree.EVERYTHING
+        return tree.Machine("A", found.inner), tree.Machine("B", found.outer)
 
-    return tree.fold(language, visit)
+    return enclosing(language, of_leaf)
 
 
 def _included(smaller: Expr, bigger: Expr, alphabet: Alphabet) -> bool:

@@ -7,6 +7,7 @@ from regproof import limits
 from regproof.automata.simplify import PLAIN, factors, summands
 from regproof.syntax import tree
 from regproof.syntax.claim import Fact
+from regproof.syntax.enclosing import Bounds, enclosing
 from regproof.syntax.tree import (
     EMPTY,
     EPSILON,
@@ -135,17 +136,13 @@ def _factored(operation: Expr, left: Expr, right: Expr) -> Expr:
     return product([*ends[0], operation.with_children([product(a), product(b)]), *ends[1]])
 
 
-def extremes(root: Expr) -> tuple[Expr, Expr]:
+def extremes(root: Expr) -> Bounds:
     """Concrete languages below and above the term: each occurrence of a variable is ∅ or Σ*."""
 
-    def visit(node: Expr, below: list[tuple[Expr, Expr]]) -> tuple[Expr, Expr]:
-        if isinstance(node, Variable):
-            return EMPTY, EVERYTHING
-        if isinstance(node, Complement | Difference):
-            below = [*below[:-1], below[-1][::-1]]
-        return node.with_children([b[0] for b in below]), node.with_children([b[1] for b in below])
+    def of_leaf(leaf: Expr) -> Bounds:
+        return (EMPTY, EVERYTHING) if isinstance(leaf, Variable) else (leaf, leaf)
 
-    return tree.fold(root, visit)
+    return enclosing(root, of_leaf)
 
 
 def polarities(root: Expr) -> tuple[frozenset[str], frozenset[str]]:
