@@ -13,9 +13,10 @@ from regproof.regularity.blocks import Block, P, tidy, written
 from regproof.regularity.encoding.prover import Prover
 from regproof.regularity.nonregular.proposals import proposals
 from regproof.regularity.problem import Problem
-from regproof.regularity.prose import lookalikes, reasons
-from regproof.regularity.prose.ledger import Ledger
-from regproof.regularity.prose.reasons import BY_SOLVER, placed
+from regproof.regularity.prose.reasons import membership
+from regproof.regularity.prose.reasons.ledger import Ledger
+from regproof.regularity.prose.reasons.membership import BY_SOLVER, placed
+from regproof.regularity.prose.regular import lookalikes
 from regproof.regularity.prose.wording import Wording
 from tests.regularity import generate
 from tests.regularity.test_soundness import AB, at_least, patiently, randoms
@@ -137,7 +138,7 @@ def test_a_regular_language_has_its_reason(language, passage):
     ("module", "search", "language", "verdict"),
     [
         (lookalikes, "by_the_ends", "{w x w | w, x ∈ {0,1}*}", "regular"),
-        (reasons, "_why_out", "{0^n 1^n | n ≥ 0}", "nonregular"),
+        (membership, "_why_out", "{0^n 1^n | n ≥ 0}", "nonregular"),
     ],
 )
 def test_an_endless_search_for_reasons_does_not_cost_the_verdict(

@@ -33,10 +33,11 @@ from regproof.regularity.problem import Problem, View
 from regproof.regularity.prose.evidence import evidence
 from regproof.regularity.prose.flaws import flaw_prose
 from regproof.regularity.prose.fooling import largest_prose
-from regproof.regularity.prose.lookalikes import plainly
 from regproof.regularity.prose.markup import ITEM, sentence
 from regproof.regularity.prose.pumping import PumpingProse, count_text
-from regproof.regularity.prose.regular import loop_prose, minimum_prose, regular_prose
+from regproof.regularity.prose.regular.lookalikes import plainly
+from regproof.regularity.prose.regular.loops import loop_prose, minimum_prose
+from regproof.regularity.prose.regular.machines import regular_prose
 from regproof.regularity.prose.wording import Wording
 from regproof.regularity.recheck.verdicts import Finding, Judged, Placed, rechecked
 from regproof.regularity.regular import pumping_length

@@ -19,7 +19,7 @@ from regproof.regularity.nonregular.witness import Pumping
 from regproof.regularity.problem import Problem, View
 from regproof.regularity.prose.fooling import fooling_prose
 from regproof.regularity.prose.pumping import PumpingProse
-from regproof.regularity.prose.reasons import BY_SOLVER
+from regproof.regularity.prose.reasons.membership import BY_SOLVER
 from regproof.regularity.recheck.verdicts import Fooled, rechecked
 from regproof.syntax.tree import Expr
 

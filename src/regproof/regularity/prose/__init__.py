@@ -1,4 +1,7 @@
 """Proofs in the words of a textbook. No verdict rests on anything here.
 
-Doors: pumping, fooling, reasons, lookalikes, regular, flaws, evidence, wording, markup.
+`pumping`, `fooling` and `regular/` write out a proof, `flaws` says why a witness fails, and
+`evidence` what is known of an undecided language. `reasons/` supplies the steps about single words.
+
+Doors: pumping, fooling, regular, flaws, evidence, reasons, wording, markup.
 """

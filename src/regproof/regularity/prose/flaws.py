@@ -11,9 +11,9 @@ from regproof.regularity.encoding.prover import Prover
 from regproof.regularity.nonregular.flaws import Flaw
 from regproof.regularity.nonregular.splits import Count, Split
 from regproof.regularity.problem import Problem
-from regproof.regularity.prose.ledger import Ledger
 from regproof.regularity.prose.markup import lines
-from regproof.regularity.prose.reasons import placed
+from regproof.regularity.prose.reasons.ledger import Ledger
+from regproof.regularity.prose.reasons.membership import placed
 from regproof.regularity.prose.wording import Wording
 
 

@@ -15,9 +15,9 @@ from regproof.regularity.fooling.families import Indexed
 from regproof.regularity.fooling.finite import Separated
 from regproof.regularity.fooling.separating import Case, Fooling, Pair
 from regproof.regularity.problem import Problem
-from regproof.regularity.prose.ledger import Ledger
 from regproof.regularity.prose.markup import ITEM, items, joined, lines, math, sentence
-from regproof.regularity.prose.reasons import BY_SOLVER, placed
+from regproof.regularity.prose.reasons.ledger import Ledger
+from regproof.regularity.prose.reasons.membership import BY_SOLVER, placed
 from regproof.regularity.prose.wording import Wording
 from regproof.syntax.printer import to_text
 from regproof.syntax.tree import Word

@@ -12,9 +12,9 @@ from regproof.regularity.encoding.prover import Facts, Prover
 from regproof.regularity.nonregular.splits import Count, Split
 from regproof.regularity.nonregular.witness import Pumping, Step
 from regproof.regularity.problem import View
-from regproof.regularity.prose.ledger import Conditions, Exhausted, Ledger, Scene, fewest
 from regproof.regularity.prose.markup import items, joined, lines, math
-from regproof.regularity.prose.reasons import BY_SOLVER, placed
+from regproof.regularity.prose.reasons.ledger import Conditions, Exhausted, Ledger, Scene, fewest
+from regproof.regularity.prose.reasons.membership import BY_SOLVER, placed
 from regproof.regularity.prose.wording import Wording
 from regproof.verdict import listed
 

@@ -13,7 +13,7 @@ from regproof.descriptions import logic as t
 from regproof.descriptions.logic import Compare, Pieces
 from regproof.descriptions.polynomial import ZERO, Poly, compared, total
 from regproof.regularity.blocks import Block, Blocks, from_pieces, size, tidy, to_pieces
-from regproof.regularity.prose.ledger import Scene
+from regproof.regularity.prose.reasons.ledger import Scene
 from regproof.syntax.tree import Word
 
 _BLOCKS = 8  # of a pattern whose blocks are compared
@@ -54,7 +54,14 @@ def merged(pattern: Pieces) -> Pieces:
     return tuple(found)
 
 
+def symbol_by_symbol(word: Pieces) -> Pieces:
+    """With a piece for each constant symbol."""
+    parts = (tuple(t.Letters((s,)) for s in t.constant((p,)) or ()) or (p,) for p in word)
+    return tuple(piece for part in parts for piece in part)
+
+
 def _loose(pattern: Blocks) -> Blocks:
+    """With an unknown of its own for each exponent that is not constant."""
     return tuple(
         Block(period, times if times.value else Poly.of(t.Var(f"°{index}")))
         for index, (period, times) in enumerate(pattern)
@@ -138,10 +145,8 @@ def at_markers(equation: Equation) -> tuple[str, list[Equation]] | None:
         if any(symbol in period and (len(period) > 1 or not n.value) for period, n in word):
             continue
         patterns: list[list[t.Piece]] = [[]]
-        for piece in pattern:
-            letters: Pieces = tuple(t.Letters((s,)) for s in t.constant((piece,)) or ())
-            for part in letters or (piece,):
-                patterns += [[]] if part == t.Letters((symbol,)) else [[*patterns.pop(), part]]
+        for piece in symbol_by_symbol(pattern):
+            patterns += [[]] if piece == t.Letters((symbol,)) else [[*patterns.pop(), piece]]
         words: list[Blocks] = [()]
         for block in word:
             is_marker = block.period == (symbol,)

@@ -5,7 +5,6 @@ up what 1^k gives away. The same holds of w in w x w^R. The expression is compar
 each condition is proved for the new values, by the solver or by automata.
 """
 
-from collections.abc import Iterator
 from contextlib import suppress
 from itertools import islice, product
 from typing import NamedTuple
@@ -18,16 +17,16 @@ from regproof.automata.to_expression import to_expression
 from regproof.descriptions import logic as t
 from regproof.descriptions.compiler.envelope import envelope
 from regproof.descriptions.logic import Condition, Pieces
-from regproof.descriptions.polynomial import Poly
 from regproof.regularity.encoding.prover import Prover
 from regproof.regularity.problem import Problem
-from regproof.regularity.prose.arithmetic import is_numeric, is_plain
-from regproof.regularity.prose.ends import by_the_ends
-from regproof.regularity.prose.exponents import by_free_exponents
-from regproof.regularity.prose.ledger import Exhausted, Ledger, Scene, fewest
 from regproof.regularity.prose.markup import items, lines, math
-from regproof.regularity.prose.measures import as_numbers, bounds
-from regproof.regularity.prose.values import tidied
+from regproof.regularity.prose.reasons.arithmetic import is_numeric, is_plain
+from regproof.regularity.prose.reasons.ledger import Exhausted, Ledger, Scene, fewest
+from regproof.regularity.prose.reasons.measures import as_numbers, bounds
+from regproof.regularity.prose.reasons.values import tidied
+from regproof.regularity.prose.regular.ends import by_the_ends
+from regproof.regularity.prose.regular.exponents import by_free_exponents
+from regproof.regularity.prose.regular.regrouping import matches, peeled, spelled_out
 from regproof.regularity.prose.wording import Wording
 from regproof.regularity.regular.finite_state import Regular
 from regproof.syntax import tree
@@ -91,7 +90,7 @@ class _Shrinker:
         return lines(opening + items([forth, f"{math('L ⊆ E')}. {back}"]))
 
     def _form(self, name: str, small: int | Pieces) -> Pieces:
-        return _spelled(t.substitute(self.template, {name: small}))
+        return spelled_out(t.substitute(self.template, {name: small}))
 
     def _language(self, name: str, conditions: list[Condition]) -> Expr | None:
         """The values of a word variable that meet the conditions on it alone."""
@@ -187,8 +186,8 @@ class _Shrinker:
             word = t.substitute(self.template, split)
             ways = (
                 values
-                for tokens in _peeled(word, name, small)
-                for values in _matches(form, tokens, self.letter.name)
+                for tokens in peeled(word, name, small)
+                for values in matches(form, tokens, self.letter.name)
             )
             for values in islice(ways, _WAYS):
                 if (why := self._still_met(name, small, split, values)) is None:
@@ -265,56 +264,3 @@ class _Shrinker:
             return tree.Reverse(found) if piece.mirrored else found
 
         return tree.concat(map(of, word))
-
-
-def _spelled(word: Pieces) -> Pieces:
-    """With each constant power written out."""
-    found: list[t.Piece] = []
-    for piece in word:
-        times = Poly.of(piece.count).value if isinstance(piece, t.Repeat) else None
-        few = isinstance(piece, t.Repeat) and times in range(2 * _SIZES)
-        found += piece.body * (times or 0) if isinstance(piece, t.Repeat) and few else [piece]
-    return t.joined(found)
-
-
-def _single(word: Pieces) -> Pieces:
-    """A piece for each symbol."""
-    parts = (tuple(t.Letters((s,)) for s in t.constant((p,)) or ()) or (p,) for p in word)
-    return tuple(piece for part in parts for piece in part)
-
-
-def _peeled(word: Pieces, name: str, small: int | Pieces) -> Iterator[Pieces]:
-    """The word with a^k as a a^(k−1), or as a^(k−1) a, in each place."""
-
-    def ways(piece: t.Piece) -> list[Pieces]:
-        if (
-            not isinstance(piece, t.Repeat)
-            or isinstance(small, tuple)
-            or name not in t.free(piece.count)
-        ):
-            return [(piece,)]
-        kept = Poly.of(piece.count).at({name: small})
-        rest = Poly.of(piece.count) - kept
-        if not rest.is_linear or rest.coefficient(t.Var(name)) <= 0:
-            return [(piece,)]
-        head, tail = (
-            _spelled((t.Repeat(piece.body, kept.term),)),
-            (t.Repeat(piece.body, rest.term),),
-        )
-        return list(dict.fromkeys([head + tail, tail + head]))
-
-    return (_single(sum(parts, ())) for parts in product(*map(ways, word)))
-
-
-def _matches(form: Pieces, word: Pieces, fixed: str) -> Iterator[dict[str, Pieces]]:
-    """The ways in which the word variables of the form can take up pieces of the word."""
-    if not (form := _single(form)):
-        yield from [{}] * (not word)
-    elif isinstance(first := form[0], t.WordVar) and first.name != fixed:
-        for end in range(len(word) + 1):
-            value = t.joined(t.mirror(word[:end]) if first.mirrored else word[:end])
-            yield from (
-                {first.name: value} | rest for rest in _matches(form[1:], word[end:], fixed)
-            )
-    elif word and (word[0] == first or t.free(word[:1]) == t.free(form[:1]) == [fixed]):
-        yield from _matches(form[1:], word[1:], fixed)

@@ -6,8 +6,8 @@ from regproof.descriptions import logic as t
 from regproof.regularity.blocks import from_pieces, to_pieces
 from regproof.regularity.encoding.prover import Prover
 from regproof.regularity.problem import Problem
-from regproof.regularity.prose.arithmetic import is_plain
-from regproof.regularity.prose.ledger import Ledger
+from regproof.regularity.prose.reasons.arithmetic import is_plain
+from regproof.regularity.prose.reasons.ledger import Ledger
 from regproof.regularity.prose.wording import Wording
 from regproof.syntax import tree
 from regproof.syntax.printer import to_text

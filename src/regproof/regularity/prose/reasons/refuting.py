@@ -10,15 +10,15 @@ from regproof.descriptions.cuts import is_positive
 from regproof.descriptions.logic import Compare
 from regproof.descriptions.polynomial import Poly, compared
 from regproof.regularity.blocks import from_pieces, to_pieces
-from regproof.regularity.prose import equations
-from regproof.regularity.prose.arithmetic import solved, why_false
-from regproof.regularity.prose.counting import clash, countable, in_numbers, narrowed
-from regproof.regularity.prose.equations import Equation, backwards, count_in
-from regproof.regularity.prose.goals import Goal, with_equation
-from regproof.regularity.prose.ledger import Scene
 from regproof.regularity.prose.markup import items, math
-from regproof.regularity.prose.measures import as_numbers, is_measure
-from regproof.regularity.prose.values import tidied
+from regproof.regularity.prose.reasons import equations
+from regproof.regularity.prose.reasons.arithmetic import solved, why_false
+from regproof.regularity.prose.reasons.counting import clash, countable, in_numbers, narrowed
+from regproof.regularity.prose.reasons.equations import Equation, backwards, count_in
+from regproof.regularity.prose.reasons.goals import Goal, with_equation
+from regproof.regularity.prose.reasons.ledger import Scene
+from regproof.regularity.prose.reasons.measures import as_numbers, is_measure
+from regproof.regularity.prose.reasons.values import tidied
 from regproof.verdict import listed
 
 _CASES, _DEPTH = 9, 2  # for one cut, and cuts within cuts

@@ -8,7 +8,7 @@ from regproof.descriptions import logic as t
 from regproof.descriptions.polynomial import ONE, ZERO, Poly, compared
 from regproof.regularity.blocks import from_pieces, to_pieces
 from regproof.regularity.encoding import guessing
-from regproof.regularity.prose.ledger import Scene
+from regproof.regularity.prose.reasons.ledger import Scene
 from regproof.regularity.prose.wording import Quantity
 
 Worked = tuple[Poly, str]  # a value, and the clause that says why

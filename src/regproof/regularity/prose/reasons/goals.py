@@ -9,10 +9,10 @@ from regproof.descriptions.logic import Condition
 from regproof.descriptions.polynomial import Poly
 from regproof.regularity.blocks import at, from_pieces, to_pieces
 from regproof.regularity.encoding.guessing import Parse
-from regproof.regularity.prose import equations
-from regproof.regularity.prose.equations import Equation
-from regproof.regularity.prose.ledger import Conditions, Scene
-from regproof.regularity.prose.values import tidied
+from regproof.regularity.prose.reasons import equations
+from regproof.regularity.prose.reasons.equations import Equation
+from regproof.regularity.prose.reasons.ledger import Conditions, Scene
+from regproof.regularity.prose.reasons.values import tidied
 
 # Why a condition, with these values in it, fails whatever the unknown numbers are.
 Fails = Callable[[Scene, Condition, Parse, frozenset[str]], str | None]

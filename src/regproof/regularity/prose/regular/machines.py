@@ -1,6 +1,5 @@
-"""Why a language is regular, and what the pumping lemma then says of it."""
+"""Why a language is regular: a paragraph for each method of `regularity/regular/`."""
 
-from regproof.automata.dfa import DFA
 from regproof.descriptions import logic as t
 from regproof.descriptions.compiler.counters import Memory
 from regproof.descriptions.polynomial import Poly, compared
@@ -9,8 +8,6 @@ from regproof.regularity.blocks import Block, to_pieces
 from regproof.regularity.problem import Problem
 from regproof.regularity.prose.markup import math, sentence
 from regproof.regularity.regular.finite_state import Regular, sufficient_bound
-from regproof.regularity.regular.pumping_length import Loop, Minimum
-from regproof.syntax.tree import Word
 from regproof.verdict import listed, shortened
 
 _COUNTERS = (
@@ -51,11 +48,6 @@ _BOUNDED = (
     "{limit}. Fix the bounded variables. Each other variable has one place in ${form}$, and the "
     "conditions ask of it only thresholds and remainders, so these words form a regular language. "
     "Thus $L$ is a finite union of regular languages, and is regular."
-)
-_LOOP = (
-    "On ${word}$ the minimal DFA begins with the states ${run}$, so $q_{state}$ is the first to "
-    "repeat. With $x = {x}$, $y = {y}$ and $z = {z}$, the part $y$ is a loop, and "
-    "$xy^i z {side} L$ for every $i ≥ 0$."
 )
 
 
@@ -219,29 +211,3 @@ _ARGUMENTS = {
     "finite": _by_bounds,
     "bounded": _by_bounds,
 }
-
-
-def _shown(word: Word) -> str:
-    return shortened(letters_text(word), 200)
-
-
-def minimum_prose(minimum: Minimum) -> str:
-    p = minimum.length
-    if not minimum.exact:
-        return f"A pumping length is {p:,}; the search for the minimum was cut short."
-    text = "The minimum pumping length is {p}."
-    if minimum.word is not None:
-        text += " It is not {less}: the word ${word}$ is in $L$, and no split of it with "
-        text += "$|xy| ≤ {less}$ can be pumped."
-    return sentence(text, p=p, less=p - 1, word=_shown(minimum.word or ()))
-
-
-def loop_prose(dfa: DFA, word: Word, loop: Loop | None) -> str:
-    if loop is None:
-        text = "On ${word}$ the minimal DFA repeats no state: the word is too short for a loop."
-        return sentence(text, word=_shown(word))
-    start, end, states = loop
-    x, y, z = map(_shown, (word[:start], word[start:end], word[end:]))
-    run = shortened(", ".join(f"q_{state}" for state in states[: end + 1]), 300)
-    side = "∈" if dfa.table.final[states[-1]] else "∉"
-    return sentence(_LOOP, word=_shown(word), run=run, state=states[end], x=x, y=y, z=z, side=side)

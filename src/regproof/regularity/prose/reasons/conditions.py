@@ -1,13 +1,7 @@
-"""Why a word of blocks is in the language, or is not, as a person would write it down.
-
-The verdict never rests on this. Each statement is proved by a query of its own before it is
-printed. Where no such reason is found, the text says that only the solver knows one.
-"""
+"""Why one condition is true, or false, once its variables have values. None is no reason."""
 
 import itertools
 import re
-from collections.abc import Iterator, Sequence
-from contextlib import suppress
 
 from regproof.descriptions import logic as t
 from regproof.descriptions.cuts import bindings
@@ -16,103 +10,22 @@ from regproof.descriptions.flatten import stars, weakened
 from regproof.descriptions.logic import Condition, Description
 from regproof.descriptions.polynomial import Poly
 from regproof.descriptions.samples import short_words
-from regproof.errors import LimitError
-from regproof.regularity.blocks import Blocks, from_pieces, to_pieces
+from regproof.regularity.blocks import from_pieces
 from regproof.regularity.encoding import guessing
 from regproof.regularity.encoding.guessing import Parse
-from regproof.regularity.encoding.prover import Facts
-from regproof.regularity.prose.arithmetic import is_numeric, is_plain, product, why_false
-from regproof.regularity.prose.equations import Equation
-from regproof.regularity.prose.goals import Goal, goal_of
-from regproof.regularity.prose.ledger import Exhausted, Ledger, Scene
 from regproof.regularity.prose.markup import items, joined, math
-from regproof.regularity.prose.refuting import refuted
-from regproof.regularity.prose.values import measured, replaced, tidied, worked_out
+from regproof.regularity.prose.reasons.arithmetic import is_numeric, is_plain, product, why_false
+from regproof.regularity.prose.reasons.equations import Equation
+from regproof.regularity.prose.reasons.goals import Goal, goal_of
+from regproof.regularity.prose.reasons.ledger import Scene
+from regproof.regularity.prose.reasons.refuting import refuted
+from regproof.regularity.prose.reasons.values import measured, replaced, tidied, worked_out
 from regproof.regularity.prose.wording import quantities
 from regproof.syntax import tree
 from regproof.syntax.printer import to_text
 from regproof.verdict import listed
 
-BY_SOLVER = "Only the solver knows why: Z3 proved this step, and regproof found no short reason."
 _REPEATED = 110  # characters in a condition that a proof spells out again
-_NONE: frozenset[str] = frozenset()
-
-
-def placed(
-    ledger: Ledger,
-    subject: str,
-    word: Blocks,
-    inside: bool,
-    facts: Facts = (),
-    least: int = 1,
-    anchors: Sequence[Poly] = (),
-) -> str:
-    """That a word is on this side of L, as has been proved, and why. It may hold a list."""
-    ledger.turn_to(list(dict.fromkeys([*anchors, *guessing.ingredients(word)])))
-    scene, description = Scene.opening(ledger, facts, least), ledger.prover.problem.description
-    found = None
-    with suppress(Exhausted, LimitError), ledger.deadline():  # the verdict stands without a reason
-        found = (_why_in if inside else _why_out)(scene, description, word)
-    claim = f"{subject} is {'not ' * (not inside)}in {math('L')}"
-    if found and (whole := _whole(description, word)):
-        return joined(f"{claim}. Call it {math(next(iter(whole[1])))}.", found)
-    if found and found.startswith(("Take ", "Then ", "We have ")):
-        found = found.removeprefix("Then ")
-        return f"{claim}: {found[0].lower()}{found[1:]}"
-    return joined(f"{claim}.", BY_SOLVER if found is None else found)
-
-
-def _whole(description: Description, word: Blocks) -> tuple[Condition, Parse] | None:
-    """The condition and the value of w, if the description is {w | …}."""
-    match description.template:
-        case (t.WordVar(name, False),):
-            parts = t.conjuncts(description.condition)
-            hidden = [other for other in t.free(description) if other != name]
-            inner = [part for part in parts if not {*t.free(part)}.isdisjoint(hidden)]
-            some = [t.exists(hidden, t.all_of(inner))] * bool(hidden)
-            outer = (part for part in parts if part not in inner)
-            return t.all_of([*outer, *some]), {name: to_pieces(word)}
-    return None
-
-
-def _why_in(scene: Scene, description: Description, word: Blocks) -> str | None:
-    if whole := _whole(description, word):
-        return holds(scene, *whole)
-    parse = next(_parses(scene, description, word), None)
-    if parse is None:
-        return None
-    rest = holds(scene, description.condition, parse)
-    return None if rest is None else joined(f"Take {scene.say.values(parse)}.", rest)
-
-
-def _parses(scene: Scene, description: Description, word: Blocks) -> Iterator[Parse]:
-    """Values that are proved to spell the word. In w^n, a few numbers of copies are tried."""
-    powers = (piece for piece in description.template if isinstance(piece, t.Repeat))
-    counts = [p.count.name for p in powers if t.free(p.body) and isinstance(p.count, t.Var)]
-    for copies in (2, 3, 4) if counts else (0,):
-        fixed: Parse = dict.fromkeys(counts, copies)
-        parts = (
-            p.body * copies
-            if isinstance(p, t.Repeat) and p.count in [*map(t.Var, counts)]
-            else (p,)
-            for p in description.template
-        )
-        simpler = t.substitute(Description(sum(parts, ()), description.condition), fixed)
-        parse = guessing.guess_parse(simpler, word, scene.points(word))
-        if parse is not None and scene.holds(guessing.instance(simpler, word, parse)):
-            yield parse | fixed
-
-
-def _why_out(scene: Scene, description: Description, word: Blocks) -> str | None:
-    template, pieces, say = description.template, to_pieces(word), scene.say
-    if whole := _whole(description, word):
-        return fails(scene, *whole, _NONE)
-    symmetric = template == t.mirror(template) and t.find(template, t.WordVar)
-    if symmetric and (found := _different(scene, pieces, t.mirror(pieces))):
-        return f"Every word {say.math(template)} is its own reverse, so this one would be. {found}"
-    goal = goal_of(scene, t.exists(t.free(description), description.condition), {}, fails)
-    found = refuted(goal._replace(equations=(Equation(template, word),)))
-    return found and f"Suppose that it has the form {say.math(template)}. {found}"
 
 
 def _named(scene: Scene, condition: Condition) -> str:
@@ -138,7 +51,9 @@ def _is_arithmetic(condition: Condition) -> bool:
     return is_numeric(replaced(condition, dict.fromkeys(quantities(condition), 0)))
 
 
-def fails(scene: Scene, condition: Condition, values: Parse, unknown: frozenset[str]) -> str | None:
+def fails(
+    scene: Scene, condition: Condition, values: Parse, unknown: frozenset[str] = frozenset()
+) -> str | None:
     """Why the condition is false with these values, whatever the unknown numbers are."""
     say, now = scene.say, t.substitute(condition, values)
     if not scene.excludes(now):
@@ -180,7 +95,7 @@ def fails(scene: Scene, condition: Condition, values: Parse, unknown: frozenset[
     lead = f"Then {_named(scene, condition)} would mean {say.math(now := tidied(now))}"
     match now:
         case t.Related(left, "=", right):
-            rest = _different(scene, left, right)
+            rest = why_different(scene, left, right)
             rest = rest and rest.replace(f" in {say.math(now)} gives", " gives", 1)
         case t.Related(part, relation, whole):
             rest = _no_part(scene, part, relation, whole)
@@ -196,11 +111,11 @@ def _is_evident(claim: Condition) -> bool:
     return not tree.has_description(*sets) and sum(1 for s in sets for _ in tree.nodes(s)) < 25
 
 
-def _different(scene: Scene, left: t.Pieces, right: t.Pieces) -> str | None:
+def why_different(scene: Scene, left: t.Pieces, right: t.Pieces) -> str | None:
     word = from_pieces(right)
     if word is None or not scene.excludes(t.Related(left, "=", right)):
         return None
-    found = refuted(Goal(scene, (Equation(left, word),), (), _NONE, {}, fails))
+    found = refuted(Goal(scene, (Equation(left, word),), (), frozenset(), {}, fails))
     return found or _different_ends(scene, left, right)
 
 
@@ -297,15 +212,15 @@ def _holds(scene: Scene, condition: Condition, values: Parse) -> str | None:
             part = _true_part(scene, condition, values)
             return None if part is condition else holds(scene, part, values)
         case t.Not(t.Related(_, "=", _) as body):
-            rest = _different(scene, now.body.left, now.body.right)
+            rest = why_different(scene, now.body.left, now.body.right)
             lead = f"Then {_named(scene, condition)} holds, for suppose that {say.math(body)}."
             return rest and f"{lead} {rest}"
         case t.Not(t.Related() as body):
-            rest = fails(scene, body, values, _NONE)
+            rest = fails(scene, body, values)
             lead = f"Then {_named(scene, condition)} holds, for otherwise "
             return rest and lead + rest.partition(" would mean ")[2]
         case t.Not(body) if not isinstance(body, t.Member):
-            rest = fails(scene, body, values, _NONE)
+            rest = fails(scene, body, values)
             return rest and joined(f"Then {_named(scene, condition)} holds, as follows.", rest)
         case t.Member() if stars(condition):
             rest = holds(scene, weakened(condition, set(say.taken), False), values)

@@ -6,12 +6,12 @@ from regproof.descriptions import logic as t
 from regproof.descriptions.logic import Compare, Condition
 from regproof.descriptions.polynomial import Poly, compared
 from regproof.regularity.blocks import at
-from regproof.regularity.prose.arithmetic import is_numeric, solved, why_false, why_not_all
-from regproof.regularity.prose.equations import Cut, Equation, count_in
-from regproof.regularity.prose.goals import Goal
-from regproof.regularity.prose.ledger import Scene, fewest
-from regproof.regularity.prose.measures import as_numbers, bounds, is_measure
-from regproof.regularity.prose.values import tidied
+from regproof.regularity.prose.reasons.arithmetic import is_numeric, solved, why_false, why_not_all
+from regproof.regularity.prose.reasons.equations import Cut, Equation, count_in
+from regproof.regularity.prose.reasons.goals import Goal
+from regproof.regularity.prose.reasons.ledger import Scene, fewest
+from regproof.regularity.prose.reasons.measures import as_numbers, bounds, is_measure
+from regproof.regularity.prose.reasons.values import tidied
 from regproof.syntax.tree import Word
 
 

@@ -12,8 +12,8 @@ from regproof.descriptions import logic as t
 from regproof.descriptions.logic import Compare, Condition
 from regproof.descriptions.polynomial import Poly, compared
 from regproof.regularity.blocks import P
-from regproof.regularity.prose.ledger import Conditions, Scene
-from regproof.regularity.prose.values import tidied, worked_out
+from regproof.regularity.prose.reasons.ledger import Conditions, Scene
+from regproof.regularity.prose.reasons.values import tidied, worked_out
 
 _FAMILIAR = ("+", "-", "*", "^", "!", "prime")  # whose growth needs no comment
 _TURNED = {"=": "=", "≠": "≠", "<": ">", ">": "<", "≤": "≥", "≥": "≤"}
