@@ -106,7 +106,7 @@ def equivalent(
 ) -> Result:
     """Decide left = right."""
     scope = with_lets(make_scope(alphabet, vars, plus, syntax=syntax), let, timeout)
-    return check_relation(left, "=", right, scope, Options(timeout))
+    return check_relation(left, "=", right, scope, timeout)
 
 
 def included(
@@ -122,7 +122,7 @@ def included(
 ) -> Result:
     """Decide left ⊆ right."""
     scope = with_lets(make_scope(alphabet, vars, plus, syntax=syntax), let, timeout)
-    return check_relation(left, "⊆", right, scope, Options(timeout))
+    return check_relation(left, "⊆", right, scope, timeout)
 
 
 def compare(

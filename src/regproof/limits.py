@@ -49,12 +49,13 @@ class deadline:
     __slots__ = ("_seconds", "_token")
 
     def __init__(self, seconds: float | None) -> None:
-        if seconds is not None and not (isinstance(seconds, int | float) and seconds > 0):
+        if seconds is not None and not (isinstance(seconds, (int, float)) and seconds > 0):
             raise Error(f"the time-out must be a positive number of seconds, not {seconds!r}")
         self._seconds = inf if seconds is None else seconds
 
     def __enter__(self) -> None:
-        self._token = _clock.set(min(_clock.get(), (monotonic() + self._seconds, self._seconds)))
+        outer, own = _clock.get(), (monotonic() + self._seconds, self._seconds)
+        self._token = _clock.set(own if own < outer else outer)
 
     def __exit__(self, *_: object) -> None:
         _clock.reset(self._token)

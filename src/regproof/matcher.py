@@ -6,15 +6,17 @@ place i; `ends(R, starts)` is the set of j such that word[i:j] is in R for some 
 """
 
 from collections.abc import Callable, Generator, Hashable, Sequence
+from typing import Any
 
 from regproof import limits
 from regproof.syntax import tree
-from regproof.syntax.tree import Expr
+from regproof.syntax.tree import Concat, Expr, Star, Symbol, Union
 
 # Recursion by generators, so that depth costs no stack: yield a question, receive its answer.
 _Question = tuple[Expr, int, bool]
 _Steps = Generator[_Question, int, int]
 _Judge = Callable[[tree.Described, tree.Word], bool]
+_SHORT = 500  # symbols in a word; an integer is copied at each change, so longer ones use bytes
 
 
 def matches(expression: Expr, word: Sequence[str], described: _Judge | None = None) -> bool:
@@ -27,63 +29,83 @@ def matches(expression: Expr, word: Sequence[str], described: _Judge | None = No
     return bool(Matcher(word, described).ends(expression) >> len(word) & 1)
 
 
+def _places(word: Sequence[str]) -> dict[str, int]:
+    found: dict[str, int] = {}
+    if len(word) < _SHORT:
+        for place, symbol in enumerate(word):
+            found[symbol] = found.get(symbol, 0) | 1 << place
+        return found
+    bits = {symbol: bytearray(len(word) // 8 + 1) for symbol in set(word)}
+    for place, symbol in enumerate(word):
+        bits[symbol][place >> 3] |= 1 << (place & 7)
+    return {symbol: int.from_bytes(row, "little") for symbol, row in bits.items()}
+
+
+def _run_over(steps: int, starts: int) -> int:
+    """Any number of one-symbol steps: a start added to a stretch of ones carries to its end."""
+    return starts | (steps + (starts & steps)) ^ steps
+
+
 class Matcher:
     def __init__(self, word: Sequence[str], described: _Judge | None = None) -> None:
         self.word, self.described = word, described
         self.places = (2 << len(word)) - 1
-        bits = {symbol: bytearray(len(word) // 8 + 1) for symbol in set(word)}
-        for place, symbol in enumerate(word):
-            bits[symbol][place >> 3] |= 1 << (place & 7)
-        # The places where each symbol comes next.
-        self.before = {symbol: int.from_bytes(row, "little") for symbol, row in bits.items()}
+        self.before = _places(word)  # where each symbol comes next
         self.known: dict[tuple[int, int, bool], int] = {}
 
     def ends(self, root: Expr, start: int = 0, mirrored: bool = False) -> int:
-        stack: list[_Steps] = []
-        question: _Question | None = (root, 1 << start, mirrored)
-        answer = asked = 0
-        while True:
+        stack = [self._steps(root, 1 << start, mirrored)]
+        answer: Any = None  # which starts a generator
+        asked = 0
+        while stack:
             try:
-                if question is None:
-                    if not stack:
-                        return answer
-                    question = stack[-1].send(answer)
-                elif type(node := question[0]) is tree.Symbol:
-                    answer, question = (question[1] & self.before.get(node.name, 0)) << 1, None
-                elif not question[1]:
-                    answer, question = 0, None
-                else:
-                    if not (asked := asked + 1) & 255:
-                        limits.check_time()
-                    stack.append(self._steps(*question))
-                    question = next(stack[-1])
+                node, starts, mirrored = stack[-1].send(answer)
             except StopIteration as done:
                 stack.pop()
-                answer, question = done.value, None
+                answer = done.value
+                continue
+            if not starts:
+                answer = 0
+            elif (steps := self._one_symbol(node)) is not None:
+                answer = (starts & steps) << 1
+            elif type(node) is Star and (steps := self._one_symbol(node.body)) is not None:
+                answer = _run_over(steps, starts)
+            else:
+                if not (asked := asked + 1) & 255:
+                    limits.check_time()
+                stack.append(self._steps(node, starts, mirrored))
+                answer = None
+        return answer  # type: ignore[no-any-return]
 
     def _steps(self, node: Expr, starts: int, mirrored: bool) -> _Steps:
         found = 0
         match node:
-            case tree.Concat():
+            case Concat():
                 for part in reversed(node.parts) if mirrored else node.parts:
-                    if not (starts := (yield part, starts, mirrored)):
+                    if type(part) is Symbol:
+                        starts = (starts & self.before.get(part.name, 0)) << 1
+                    else:
+                        starts = yield part, starts, mirrored
+                    if not starts:
                         break
                 return starts
-            case tree.Union():
+            case Union():
                 for part in node.parts:
                     found |= yield part, starts, mirrored
                 return found
-            case tree.Star() | tree.Plus() if (steps := self._one_symbol(node.body)) is not None:
-                # Adding a start to a stretch of ones carries to the stretch's end.
-                starts = starts if isinstance(node, tree.Star) else (starts & steps) << 1
-                return starts | (steps + (starts & steps)) ^ steps
-            case tree.Star() | tree.Plus():
+            case Star() | tree.Plus():
+                if type(node) is not Star:
+                    starts = yield node.body, starts, mirrored
+                if (steps := self._one_symbol(node.body)) is not None:
+                    return _run_over(steps, starts)
                 if (key := (id(node), starts, mirrored)) not in self.known:
-                    found, new = starts if isinstance(node, tree.Star) else 0, starts
+                    found = new = starts
                     while new := (yield node.body, new, mirrored) & ~found:
                         found |= new
                     self._remember(key, found)
                 return self.known[key]
+            case Symbol():
+                return (starts & self.before.get(node.name, 0)) << 1
             case tree.Epsilon():
                 return starts
             case tree.Empty():
@@ -112,11 +134,13 @@ class Matcher:
 
     def _one_symbol(self, node: Expr) -> int | None:
         """For a choice of single symbols, the places where one of them comes next."""
-        if isinstance(node, tree.AnySymbol):
-            return self.places >> 1
+        if type(node) is Symbol:
+            return self.before.get(node.name, 0)
+        if type(node) is not Union:
+            return self.places >> 1 if type(node) is tree.AnySymbol else None
         found = 0
-        for choice in node.parts if isinstance(node, tree.Union) else [node]:
-            if not isinstance(choice, tree.Symbol):
+        for choice in node.parts:
+            if type(choice) is not Symbol:
                 return None
             found |= self.before.get(choice.name, 0)
         return found

@@ -71,7 +71,10 @@ class Subsets(Lazy):
         after, masks = self.positions.after, list(map(self.positions.reading, symbols))
 
         def step(state: int) -> list[int]:
-            return list(map(after(state).__and__, masks))
+            found, targets = after(state), []
+            for mask in masks:
+                targets.append(found & mask)
+            return targets
 
         if not self.is_reused:
             return step
@@ -251,15 +254,16 @@ class _Product(Lazy):
 
 def lazy(expression: Expr, alphabet: Alphabet, most: int | None = None) -> Lazy:
     """`most` bounds the states of each DFA that must be built whole."""
-    while isinstance(expression, tree.Named):
+    while type(expression) is tree.Named:
         expression = expression.body
     if (known := (memo := expression.memo).get("machine")) is not None:
         known.is_reused = True
         return known  # type: ignore[no-any-return]
-    if isinstance(expression, Machine) and isinstance(expression.automaton, DFA):
-        return _Deterministic(expression.automaton)
-    if isinstance(expression, Machine) and isinstance(expression.automaton, NFA):
-        return _Nondeterministic(expression.automaton)
+    if type(expression) is Machine:
+        if isinstance(expression.automaton, DFA):
+            return _Deterministic(expression.automaton)
+        if isinstance(expression.automaton, NFA):
+            return _Nondeterministic(expression.automaton)
     try:
         positions = Positions(expression)
         if len(positions.follow) <= _WIDE:

@@ -44,6 +44,18 @@ def _covers(follow: list[int]) -> list[int]:
     return covers
 
 
+def _labels(node: Any) -> list[str] | None:
+    """A choice between single symbols needs only one position."""
+    if (kind := type(node)) is not Union:
+        return [node.name] if kind is Symbol else [_ANY] if kind is tree.AnySymbol else None
+    names = []
+    for part in node.parts:
+        if type(part) is not Symbol:
+            return None
+        names.append(part.name)
+    return names
+
+
 class Positions:
     def __init__(self, expression: Expr) -> None:
         self.follow = [0]
@@ -54,6 +66,7 @@ class Positions:
         self.chain = 0
         self.covers: list[int] = []
         if len(self.follow) > 32:
+            self._check_size()
             self.covers = _covers(self.follow)
             flags = [f.bit_length() == p + 2 and f == 2 << p for p, f in enumerate(self.follow)]
             self.chain = int("".join("01"[flag] for flag in reversed(flags)), 2)
@@ -63,13 +76,15 @@ class Positions:
         return self.labelled.get(symbol, 0) | self.labelled[_ANY]
 
     def after(self, states: int) -> int:
-        follow, chained = self.follow, states & self.chain
-        found = chained << 1
-        states ^= chained
-        while states and self.covers:
-            position = (states & -states).bit_length() - 1
-            found |= follow[position]
-            states = states >> self.covers[position] << self.covers[position]
+        follow, found = self.follow, 0
+        if covers := self.covers:
+            chained = states & self.chain
+            found = chained << 1
+            states ^= chained
+            while states:
+                position = (states & -states).bit_length() - 1
+                found |= follow[position]
+                states = states >> covers[position] << covers[position]
         while states:
             position = states.bit_length() - 1
             found |= follow[position]
@@ -92,10 +107,8 @@ class Positions:
             sources[targets] = sources.get(targets, 0) | 1 << position
         return list(sources.items())
 
-    def _new(self, *labels: str) -> int:
+    def _new(self, labels: list[str]) -> int:
         position, labelled = 1 << len(self.follow), self.labelled
-        if len(self.follow) > limits.POSITIONS:
-            raise limits.exceeded("symbols with powers and names written out", limits.POSITIONS)
         self.follow.append(0)
         for label in labels:
             labelled[label] = labelled.get(label, 0) | position
@@ -113,55 +126,64 @@ class Positions:
 
     def _build(self, root: Expr) -> _Piece:
         """Depth first. A shared or repeated subtree gets new positions at each visit."""
-        # A frame: the node, its children still to build, the pieces of those built, mirrored?
-        frames: list[tuple[Any, Iterator[Expr], list[_Piece], bool]] = []
-        node: Any = None
-        waiting, pieces, mirrored = iter((root,)), list[_Piece](), False
-        work = 0
+        # A frame: a node's kind, its children still to build, the pieces of those built, mirrored?
+        frames: list[tuple[type, Iterator[Expr], list[_Piece], bool]] = []
+        kind: type = Union
+        waiting: Iterator[Any] = iter((root,))
+        pieces: list[_Piece] = []
+        mirrored, work = False, 0
+        follow, labelled = self.follow, self.labelled
         while True:
             for child in waiting:
-                if type(child) is Symbol:
-                    position = self._new(child.name)
-                    pieces.append((False, position, position))
-                    continue
                 if not (work := work + 1) & 1023:
                     limits.check_time()
+                    self._check_size()
                     if work > limits.NODES:
                         raise limits.exceeded("operators with powers written out", limits.NODES)
-                if (piece := self._leaf(child, mirrored)) is not None:
+                if (own := type(child)) is Symbol:
+                    labelled[child.name] = labelled.get(child.name, 0) | (new := 1 << len(follow))
+                    follow.append(0)
+                    pieces.append((False, new, new))
+                    continue
+                if own is Concat:
+                    children = child.parts
+                elif labels := _labels(child.body if own is Star else child):
+                    new = 1 << len(follow)
+                    follow.append(new if own is Star else 0)
+                    for label in labels:
+                        labelled[label] = labelled.get(label, 0) | new
+                    pieces.append((own is Star, new, new))
+                    continue
+                elif own is Star or own is Union:
+                    children = child.children
+                elif (piece := self._leaf(child, mirrored)) is not None:
                     pieces.append(piece)
                     continue
-                frames.append((node, waiting, pieces, mirrored))
-                node, pieces, children = child, [], child.children
-                if type(child) is tree.Power:
-                    children *= child.count
-                elif type(child) is tree.Reverse:
+                else:
+                    children = child.children * (child.count if own is tree.Power else 1)
+                frames.append((kind, waiting, pieces, mirrored))
+                kind, pieces = own, []
+                if own is tree.Reverse:
                     mirrored = not mirrored
                 waiting = reversed(children) if mirrored else iter(children)
                 break
             else:
                 if not frames:
                     return pieces[0]
-                piece = self._combine(type(node), pieces)
-                node, waiting, pieces, mirrored = frames.pop()
+                piece = self._combine(kind, pieces)
+                kind, waiting, pieces, mirrored = frames.pop()
                 pieces.append(piece)
+
+    def _check_size(self) -> None:
+        if len(self.follow) > limits.POSITIONS + 1:
+            raise limits.exceeded("symbols with powers and names written out", limits.POSITIONS)
 
     def _leaf(self, node: Any, mirrored: bool) -> _Piece | None:
         kind = type(node)
-        if kind is Union:
-            # A choice between single symbols needs only one position.
-            names = [part.name for part in node.parts if type(part) is Symbol]
-            position = self._new(*names) if len(names) == len(node.parts) else 0
-            return (False, position, position) if position else None
-        if kind is Concat or kind is Star:
-            return None
         if kind is tree.Epsilon:
             return _EPSILON
         if kind is tree.Empty:
             return False, 0, 0
-        if kind is tree.AnySymbol:
-            position = self._new(_ANY)
-            return False, position, position
         if kind is tree.Machine:
             return self._machine(node.automaton, mirrored)
         if kind in tree.BOOLEAN:
@@ -171,8 +193,11 @@ class Positions:
         return None
 
     def _combine(self, kind: type, pieces: list[_Piece]) -> _Piece:
+        nullable, first, last = pieces.pop() if pieces else _EPSILON
+        if kind is Star or kind is tree.Plus:
+            self._link(last, first)
+            return nullable or kind is Star, first, last
         if kind is Concat or kind is tree.Power:
-            nullable, first, last = _EPSILON
             for holds_epsilon, begins, ends in reversed(pieces):
                 if first:
                     self._link(ends, first)
@@ -183,12 +208,9 @@ class Positions:
                 else:
                     nullable, first = False, begins
             return nullable, first, last
-        nullable, first, last = pieces.pop()
         for holds_epsilon, begins, ends in pieces:
             nullable, first, last = nullable or holds_epsilon, first | begins, last | ends
-        if kind is Star or kind is tree.Plus:
-            self._link(last, first)
-        return nullable or kind is Star or kind is tree.Option, first, last
+        return nullable or kind is tree.Option, first, last
 
     def _machine(self, automaton: FiniteAutomaton, mirrored: bool) -> _Piece:
         """A position for each state and set of symbols by which an arrow enters it."""
@@ -208,7 +230,8 @@ class Positions:
         for source, row in labels.items():
             for target, symbols in row.items():
                 if (key := (target, tuple(symbols))) not in entries:
-                    entries[key] = self._new(*symbols).bit_length() - 1
+                    entries[key] = self._new(symbols).bit_length() - 1
+                    self._check_size()
                 ahead[source] = ahead.get(source, 0) | 1 << entries[key]
         changed = list(ahead)
         while changed:

@@ -36,44 +36,39 @@ def first_difference(
 
     With `both_ways`, in exactly one of them. None means that there is no such word of any length.
     """
-    while isinstance(left, Complement) and isinstance(right, Complement):
+    while type(left) is Complement and type(right) is Complement:
         (left,), (right,) = right.children, left.children  # ¬A − ¬B is B − A
-    rivals: list[Search] = []
-    searches = [_by_states(left, right, alphabet, both_ways, rivals)]
     try:
-        next(searches[0])
-        _take_turns(searches + rivals)
+        try:
+            a, b = lazy(left, alphabet, _AT_ONCE), lazy(right, alphabet, _AT_ONCE)
+        except TooManyStates:
+            searches = [_with_larger_machines(left, right, alphabet, both_ways)]
+            _take_turns(searches + _through_terms(left, right, alphabet, both_ways))
+        symbols = _telling_symbols(alphabet, a, b)
+        next(search := pairs(a, b, symbols, both_ways))
+        searches = [search]
+        if any(isinstance(node, BOOLEAN) for node in nodes(left, right)):
+            searches += _through_terms(left, right, alphabet, both_ways)
+        elif (smaller := a.as_positions()) and (bigger := b.as_positions()):
+            searches.append(antichains(smaller, bigger, symbols, both_ways))
+        _take_turns(searches)
     except StopIteration as done:
         return done.value and Difference(*done.value)
 
 
-def _by_states(
-    left: Expr, right: Expr, alphabet: Alphabet, both_ways: bool, rivals: list[Search]
-) -> Search:
-    """`pairs`, on machines that it builds first. By its first pause it has named its rivals."""
+def _with_larger_machines(left: Expr, right: Expr, alphabet: Alphabet, both_ways: bool) -> Search:
+    """`pairs`, where a ∩, − or ¬ inside needs a large DFA. Its rivals have a turn between tries."""
     most_states = _AT_ONCE
     while True:
+        yield
+        most_states = min(4 * most_states, limits.STATES)
         try:
             a, b = lazy(left, alphabet, most_states), lazy(right, alphabet, most_states)
             break
         except TooManyStates:
             if most_states >= limits.STATES:
                 raise
-        rivals += _through_terms(left, right, alphabet, both_ways) * (not rivals)
-        most_states = min(4 * most_states, limits.STATES)
-        yield
-    symbols = _telling_symbols(alphabet, a, b)
-    search = pairs(a, b, symbols, both_ways)
-    try:
-        next(search)
-    except StopIteration as done:
-        return done.value  # type: ignore[no-any-return]
-    if any(isinstance(node, BOOLEAN) for node in nodes(left, right)):
-        rivals += _through_terms(left, right, alphabet, both_ways) * (not rivals)
-    elif (smaller := a.as_positions()) and (bigger := b.as_positions()):
-        rivals.append(antichains(smaller, bigger, symbols, both_ways))
-    yield
-    return (yield from search)
+    return (yield from pairs(a, b, _telling_symbols(alphabet, a, b), both_ways))
 
 
 def _through_terms(left: Expr, right: Expr, alphabet: Alphabet, both_ways: bool) -> list[Search]:
@@ -118,19 +113,21 @@ def pairs(left: Lazy, right: Lazy, symbols: Sequence[str], both_ways: bool) -> S
     parent: dict[Any, Any] = {queue[0]: None}
     for count, pair in enumerate(queue, 1):
         p, q = pair
-        in_left = bool(left_accepts(p))
-        if (in_left or both_ways) and in_left != bool(right_accepts(q)):
+        if left_accepts(p):
+            in_left, differ = True, not right_accepts(q)
+        else:
+            in_left, differ = False, both_ways and bool(right_accepts(q))
+        if differ:
             word = []
-            while (before := parent[pair]) is not None:
-                targets = list(zip(step_left(before[0]), step_right(before[1]), strict=True))
-                word.append(symbols[targets.index(pair)])
-                pair = before
-            return tuple(reversed(word)), in_left
+            while (arrow := parent[pair]) is not None:
+                pair, symbol = arrow
+                word.append(symbol)
+            return tuple(word[::-1]), in_left
         if p == hopeless:
             continue
-        for target in zip(step_left(p), step_right(q)):  # noqa: B905 (the hottest loop)
-            if target not in parent:
-                parent[target] = pair
+        for symbol, p_next, q_next in zip(symbols, step_left(p), step_right(q)):  # noqa: B905
+            if (target := (p_next, q_next)) not in parent:
+                parent[target] = pair, symbol
                 queue.append(target)
         if not count & 127:
             check_size(len(queue))

@@ -3,11 +3,17 @@
 import os
 from collections.abc import Sequence
 from dataclasses import replace
-from functools import partial
 from typing import NamedTuple
 
 from regproof import limits
-from regproof.claims.languages import Language, agreed, name_of, over_readings, survey, unsettled
+from regproof.claims.languages import (
+    Language,
+    agreed,
+    name_of,
+    read_languages,
+    survey,
+    unsettled,
+)
 from regproof.claims.results import Counterexample, Result, concrete_proof
 from regproof.claims.steps import Outcome, decide_concrete, decide_general
 from regproof.errors import Error, TimeLimitError
@@ -16,7 +22,7 @@ from regproof.syntax.alphabet import join_word
 from regproof.syntax.claim import Claim, Fact, Statement, sides
 from regproof.syntax.parser import claim_readings
 from regproof.syntax.scope import Scope
-from regproof.syntax.tree import Alphabet, Expr, variables
+from regproof.syntax.tree import Alphabet, variables
 from regproof.verdict import Check, FrozenDict
 
 CROSS_CHECK_BOUND, CROSS_CHECK_LAW_BOUND = 8, 4
@@ -45,7 +51,7 @@ def check_text(text: str, scope: Scope, options: Options) -> Result:
     except TimeLimitError as error:
         result = _unread(text, scope, error)
     else:
-        result = agreed(results, [[source] for _, source in readings])
+        result = agreed(results, [[reading] for reading in readings])
     if options.explain:
         from regproof.claims.explaining.explain import explain
 
@@ -54,16 +60,23 @@ def check_text(text: str, scope: Scope, options: Options) -> Result:
 
 
 def check_relation(
-    left: Language, relation: str, right: Language, scope: Scope, options: Options
+    left: Language, relation: str, right: Language, scope: Scope, timeout: float | None
 ) -> Result:
     text = f"{name_of(left)} {relation} {name_of(right)}"
-
-    def answer(both: list[Expr], scope: Scope) -> Result:
-        return check_claim(text, Claim((Fact(both[0], relation, both[1]),)), scope, options)
-
     try:
-        with limits.deadline(options.timeout):
-            return over_readings([left, right], scope, answer)
+        with limits.deadline(timeout):
+            scope, readings = read_languages((left, right), scope)
+            results = []
+            for first, second in readings:
+                limits.check_overtime()
+                fact = Fact(first.tree, relation, second.tree)
+                alphabet, assumed, has_variables = survey((fact.left, fact.right), scope)
+                if has_variables:
+                    outcome = decide_general(1, fact, (), alphabet, None)
+                else:
+                    outcome = decide_concrete(1, fact, alphabet)
+                results.append(_result(text, Claim((fact,)), [outcome], alphabet, assumed))
+            return agreed(results, readings)
     except TimeLimitError as error:
         return _unread(text, scope, error)
 
@@ -119,35 +132,40 @@ def _check(text: str, claim: Claim | Statement, scope: Scope, options: Options) 
                 outcomes.append(decide_concrete(step, fact, alphabet))
             if outcomes[-1].verdict == "refuted":
                 break
-    checks = _cross_checks(outcomes, claim, alphabet, options) if options.cross_check else ()
-    still_open = [outcome for outcome in outcomes if outcome.verdict == "undecided"]
-    last = still_open[0] if still_open and outcomes[-1].verdict != "refuted" else outcomes[-1]
-    result = partial(
-        Result, text, alphabet=alphabet, alphabet_assumed=assumed, parsed=claim, cross_check=checks
-    )
-    notes = []
+    result = _result(text, claim, outcomes, alphabet, assumed)
+    if options.cross_check:
+        result = replace(result, cross_check=_cross_checks(outcomes, claim, alphabet, options))
     if options.certify:
         from regproof.claims.certifying import certified
 
         if isinstance(found := certified(claim, outcomes, alphabet, options.timeout), str):
-            notes.append(f"It has no certificate: {found}.")
-        else:
-            result = partial(result, certificate=found)
+            return replace(result, notes=(*result.notes, f"It has no certificate: {found}."))
+        return replace(result, certificate=found)
+    return result
+
+
+def _result(
+    text: str, claim: Claim, outcomes: list[Outcome], alphabet: Alphabet, assumed: bool
+) -> Result:
+    last, notes = outcomes[-1], []
+    if len(outcomes) > 1:
+        still_open = [outcome for outcome in outcomes if outcome.verdict == "undecided"]
+        if still_open and last.verdict != "refuted":
+            last = still_open[0]
+        notes = [f"Step {one.step} is undecided." for one in still_open if one is not last]
+    fields: dict[str, object] = {"claim": text, "verdict": last.verdict, "method": last.method}
     if last.verdict == "proved":
-        method = ", ".join(dict.fromkeys(m for o in outcomes for m in o.method.split(", ")))
-        return result("proved", method, proof=_proof(outcomes, alphabet), notes=tuple(notes))
-    notes += [f"Step {outcome.step} is undecided." for outcome in still_open if outcome is not last]
-    if last.values and last.fact.relation in "≠⊈⊉":
-        notes.append(_FOR_ALL.format(last.fact.relation))
-    return result(
-        last.verdict,
-        last.method,
-        step=last.step,
-        counterexample=_counterexample(last, alphabet),
-        bound=last.bound,
-        reason=last.reason,
-        notes=tuple(notes),
-    )
+        fields["proof"] = _proof(outcomes, alphabet)
+        if len(outcomes) > 1:
+            methods = (method for one in outcomes for method in one.method.split(", "))
+            fields["method"] = ", ".join(dict.fromkeys(methods))
+    else:
+        if last.values and last.fact.relation in "≠⊈⊉":
+            notes.append(_FOR_ALL.format(last.fact.relation))
+        fields["counterexample"] = _counterexample(last, alphabet)
+        fields.update(step=last.step, bound=last.bound, reason=last.reason, notes=tuple(notes))
+    fields.update(alphabet=alphabet, alphabet_assumed=assumed, parsed=claim)
+    return Result._of(fields)
 
 
 def _word(outcome: Outcome, alphabet: Alphabet) -> tuple[str | None, str | None]:

@@ -3,10 +3,9 @@
 import os
 import re
 from collections.abc import Callable, Iterable, Sequence
-from contextlib import suppress
 from dataclasses import replace
 from itertools import product
-from typing import NamedTuple, TypeVar
+from typing import Any, NamedTuple, TypeVar
 
 from regproof import limits
 from regproof.automata.base import Automaton
@@ -25,6 +24,7 @@ Language = str | Expr | Automaton | os.PathLike[str]
 V = TypeVar("V", bound=Verdict)
 
 _RECENT, _SHORT = 64, 2_000  # texts whose trees are kept, and characters in each
+_NO_TEXT = Source("", Scope())
 
 
 class Survey(NamedTuple):
@@ -85,22 +85,18 @@ def require_concrete(roots: Sequence[Expr]) -> None:
 
 def read_languages(
     given: Sequence[Language], scope: Scope
-) -> tuple[Scope, list[list[Reading[Expr]]]]:
+) -> tuple[Scope, list[tuple[Reading[Expr], ...]]]:
     """The scope with what the arguments add to it, and each way to read them together."""
-    trees = {
-        index: _as_tree(item, scope.syntax)
-        for index, item in enumerate(given)
-        if not isinstance(item, str)
-    }
+    trees = [_as_tree(item, scope.syntax) for item in given if not isinstance(item, str)]
     if trees:
-        scope = _widened(scope, list(trees.values()))
-    choices = [
-        _recently_read(item, scope)
-        if isinstance(item, str)
-        else [Reading(trees[index], Source("", scope))]
-        for index, item in enumerate(given)
-    ]
-    return scope, list(map(list, product(*choices)))
+        scope = _widened(scope, trees)
+    choices = []
+    for item in given:
+        if isinstance(item, str):
+            choices.append(_recently_read(item, scope))
+        else:
+            choices.append([Reading(trees.pop(0), _NO_TEXT)])
+    return scope, list(product(*choices))
 
 
 def _recently_read(text: str, scope: Scope) -> list[Reading[Expr]]:
@@ -110,16 +106,15 @@ def _recently_read(text: str, scope: Scope) -> list[Reading[Expr]]:
     if len(text) <= _SHORT:
         recent[text] = found
     if len(recent) > _RECENT:
-        with suppress(KeyError):  # another thread was first
-            recent.popitem(last=False)
+        recent.popitem(last=False)
     return found
 
 
 def _as_tree(item: object, syntax: str = "textbook") -> Expr:
-    if isinstance(item, Automaton):
-        return Machine(type(item).__name__, item)
     if isinstance(item, Expr):
         return item
+    if isinstance(item, Automaton):
+        return Machine(type(item).__name__, item)
     if isinstance(item, os.PathLike):
         from regproof.formats.load import load_named
 
@@ -129,9 +124,9 @@ def _as_tree(item: object, syntax: str = "textbook") -> Expr:
 
 
 def _widened(scope: Scope, trees: list[Expr]) -> Scope:
-    declared = {root.alphabet for root in trees if root.alphabet}
     if scope.alphabet:
         return scope
+    declared = {root.alphabet for root in trees if root.alphabet}
     if len(declared) > 1:
         both = " and ".join(sorted(map(alphabet_to_text, declared)))
         raise Error(f"the expressions were parsed over {both}", "pass the alphabet to use")
@@ -141,13 +136,16 @@ def _widened(scope: Scope, trees: list[Expr]) -> Scope:
 
 
 def name_of(given: Language) -> str:
-    return os.fspath(given) if isinstance(given, str | os.PathLike) else str(_as_tree(given))
+    if isinstance(given, (str, Expr)):
+        return str(given)
+    return os.fspath(given) if isinstance(given, os.PathLike) else str(_as_tree(given))
 
 
-def agreed(results: Sequence[V], sources: Sequence[Sequence[Source]]) -> V:
+def agreed(results: Sequence[V], readings: Sequence[Sequence[Reading[Any]]]) -> V:
     """The first reading's result, provided that no other reading gives another verdict."""
     if len(results) == 1:
         return results[0]
+    sources = [[reading.source for reading in row] for row in readings]
     decided = [index for index, result in enumerate(results) if result.verdict != "undecided"]
     for index in decided:
         if decided[0] == 0 and results[index].verdict != results[0].verdict:
@@ -173,7 +171,7 @@ def over_readings(
     for row in readings:
         limits.check_overtime()
         results.append(answer([reading.tree for reading in row], scope))
-    return agreed(results, [[reading.source for reading in row] for row in readings])
+    return agreed(results, readings)
 
 
 def one_language(

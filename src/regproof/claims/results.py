@@ -16,6 +16,8 @@ from regproof.verdict import Check, FrozenDict, Verdict, json_fields, listed, sh
 if TYPE_CHECKING:
     from regproof.claims.explaining.markup import Block, Section
 
+_LETTER = re.compile("[f-z]")
+
 
 @dataclass(frozen=True)
 class Counterexample:
@@ -62,6 +64,13 @@ class Result(Verdict):
         _add_reading_notes(
             self, self.claim, lambda: sides(self.parsed.steps + self.parsed.premises)
         )
+
+    @classmethod
+    def _of(cls, fields: dict[str, object]) -> "Result":
+        """Quicker than the constructor, which sets every frozen field by a call of its own."""
+        object.__setattr__(result := object.__new__(cls), "__dict__", fields)
+        result.__post_init__()
+        return result
 
     @cached_property
     def read_as(self) -> str:
@@ -197,14 +206,13 @@ def concrete_proof(fact: Fact, word: str | None, side: str | None) -> str:
             "enclosed between two, or compared by Z3 for all exponents."
         )
         return search if word is None else f"{search} {_sentence(finding)}"
-    wrong = {"=": "one accepts and the other rejects"} | {
-        relation: f"the {inner} one accepts and the {outer} one rejects"
-        for relations, inner, outer in (("⊆⊊", "left", "right"), ("⊇⊋", "right", "left"))
-        for relation in relations
-    }
+    wrong = "one accepts and the other rejects"
+    if fact.relation != "=":
+        inner, outer = ("left", "right") if fact.relation in "⊆⊊" else ("right", "left")
+        wrong = f"the {inner} one accepts and the {outer} one rejects"
     search = (
         "Running both sides' automata together, no word of any length reaches states where "
-        f"{wrong[fact.relation]}."
+        f"{wrong}."
     )
     return search if word is None else f"{search} {_sentence(finding)}"
 
@@ -301,7 +309,7 @@ class Membership(Verdict):
 def _add_reading_notes(
     result: Result | Comparison | Membership, typed: str, roots: Callable[[], Sequence[Expr]]
 ) -> None:
-    if re.search("[f-z]", typed):  # most text has no word in it, and a class has much of that
+    if _LETTER.search(typed):  # most text has no word in it, and a class has much of that
         notes = dict.fromkeys((*tree.reading_notes(*roots()), *result.notes))
         object.__setattr__(result, "notes", tuple(notes))
 

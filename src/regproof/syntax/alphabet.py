@@ -100,7 +100,7 @@ def alphabet_to_text(alphabet: Sequence[str]) -> str:
 
 def join_word(word: Sequence[str], alphabet: Sequence[str]) -> str:
     """A word as one string: "" for ε, and with spaces where symbols are themselves words."""
-    return (" " if max(map(len, alphabet), default=1) > 1 else "").join(word)
+    return (" " if len("".join(alphabet)) > len(alphabet) else "").join(word)
 
 
 def read_word(

@@ -7,9 +7,28 @@ from functools import lru_cache
 
 from regproof import limits
 from regproof.syntax.scope import Scope
-from regproof.syntax.tree import EMPTY, EPSILON, SIGMA, Alphabet, Concat, Expr, Star, Symbol, Union
+from regproof.syntax.tree import (
+    EMPTY,
+    EPSILON,
+    SIGMA,
+    Alphabet,
+    Concat,
+    Expr,
+    Nary,
+    Star,
+    Symbol,
+    Unary,
+    Union,
+    with_leaves,
+)
 
-_NO_OPERAND = re.compile(r"[(∪|∘][*)∪|∘]")  # "()", or an error that the full reader can place
+_LONE_DOT = re.compile(r"(?:^|[(|∘])∘|∘(?:[*)|]|$)")
+# A frozen dataclass's constructor takes twice as long as filling its one slot.
+_new, _set_body, _set_parts = (
+    object.__new__,
+    vars(Unary)["body"].__set__,
+    vars(Nary)["parts"].__set__,
+)
 
 
 @lru_cache(maxsize=64)
@@ -25,30 +44,44 @@ def plain_tree(text: str, scope: Scope) -> Expr | None:
         return None
     if scope.parameters or scope.operations or scope.syntax != "textbook":
         return None
-    text, atom = text.replace(" ", "") + ")", _atoms(scope.alphabet).get
-    if len(text) > limits.NESTING or _NO_OPERAND.search("(" + text):
+    text, atoms = text.replace(" ", "").replace("∪", "|"), _atoms(scope.alphabet)
+    if len(text) >= limits.NESTING or ("∘" in text and _LONE_DOT.search(text)):
         return None
+    try:
+        root = _read(text.replace("∘", "") + ")", atoms)
+    except IndexError:  # "()", or an error that the full reader can place
+        return None
+    return root and with_leaves(root, [atom for name, atom in atoms.items() if name in text])
+
+
+def _read(text: str, atoms: dict[str, Expr]) -> Expr | None:
     choices: list[Expr] = []
     factors: list[Expr] = []
-    whole: list[Expr] = []
-    outer: list[tuple[list[Expr], list[Expr]]] = [([], whole)]
+    outer: list[tuple[list[Expr], list[Expr]]] = [([], [])]
+    found: Expr
     for character in text:
-        if (found := atom(character)) is not None:
+        if character in atoms:
+            factors.append(atoms[character])
+        elif character == ")" or character == "|":
+            if len(factors) > 1:
+                _set_parts(found := _new(Concat), tuple(factors))
+            else:
+                found = factors[0]
+            if character == "|":
+                choices.append(found)
+                factors = []
+                continue
+            if choices:
+                choices.append(found)
+                _set_parts(found := _new(Union), tuple(choices))
+            choices, factors = outer.pop()
             factors.append(found)
-        elif character == "*":
-            factors[-1] = Star(factors[-1])
         elif character == "(" and outer:
             outer.append((choices, factors))
             choices, factors = [], []
-        elif character in "∪|)" and outer:
-            found = Concat(tuple(factors)) if len(factors) > 1 else factors[0]
-            if character != ")":
-                choices.append(found)
-                factors = []
-            else:
-                found = Union((*choices, found)) if choices else found
-                choices, factors = outer.pop()
-                factors.append(found)
-        elif character != "∘":
+        elif character == "*":
+            _set_body(found := _new(Star), factors[-1])
+            factors[-1] = found
+        else:
             return None
-    return None if outer else whole[0]
+    return None if outer else factors[0]

@@ -55,9 +55,11 @@ class Expr:
     @property
     def memo(self) -> dict[Hashable, Any]:
         """What has been worked out about this tree, so that a reference is compiled only once."""
-        if (found := getattr(self, "_memo", None)) is None:
-            object.__setattr__(self, "_memo", found := {})
-        return found
+        try:
+            return self._memo
+        except AttributeError:
+            object.__setattr__(self, "_memo", {})
+            return self._memo
 
     def _identity(self) -> Hashable:
         return self._labels
@@ -355,6 +357,7 @@ class Difference(Binary):
 EPSILON, EMPTY, SIGMA = Epsilon(), Empty(), AnySymbol()
 EVERYTHING = Star(SIGMA)
 BOOLEAN = (Intersection, Difference, Complement)
+_IRREGULAR = frozenset([Described, Call])
 
 
 def union(parts: Iterable[Expr]) -> Expr:
@@ -413,14 +416,19 @@ def leaves(*roots: Expr) -> list[Expr]:
     """With the calls. In no order, and perhaps with repeats: several times faster than `nodes`."""
     found: list[Expr] = []
     for root in roots:
-        if not root.children:
-            found.append(root)
-        elif (own := (memo := root.memo).get("leaves")) is not None:
-            found += own
-        else:
-            found += (own := _leaves(root))
-            memo["leaves"] = own if len(own) <= _FEW and type(root) is not Call else None
+        if (own := root.memo.get("leaves")) is None:
+            own = _leaves(root)
+            if len(own) <= _FEW and own[0] is not root:  # a tree that held itself would linger
+                root.memo["leaves"] = own
+        found += own
     return found
+
+
+def with_leaves(root: Expr, found: list[Expr]) -> Expr:
+    """For a reader that has just made the tree, and so knows its leaves without a walk."""
+    if root.children:
+        object.__setattr__(root, "_memo", {"leaves": found})
+    return root
 
 
 def _leaves(root: Expr) -> list[Expr]:
@@ -461,7 +469,7 @@ def variables(*roots: Expr) -> list[str]:
 
 def has_description(*roots: Expr) -> bool:
     """Or a call: anything that automata cannot take as it stands."""
-    return not {Described, Call}.isdisjoint(map(type, leaves(*roots)))
+    return not _IRREGULAR.isdisjoint(map(type, leaves(*roots)))
 
 
 def has_call(*roots: Expr) -> bool:
