@@ -5,6 +5,7 @@ import regproof
 from regproof.grading import judge as judging
 from regproof.grading.assignment import read_assignment
 from regproof.grading.model import Answer
+from tests.formats.samples import ENDS_IN_1
 from tests.oracle import expressions, first, language
 
 pytestmark = pytest.mark.filterwarnings("ignore::regproof.InputWarning")
@@ -18,6 +19,11 @@ STATEMENT = {"kind": "identity", "claim": "If A and B are not regular, then A �
 QUOTIENT = {"kind": "identity", "claim": "(A/B)B = A"}
 WORDS = {"kind": "words", "reference": "{0^n 1^n | n ≥ 0}", "members": 2}
 WITNESS = {"kind": "witness", "reference": "{0^n 1^n | n ≥ 0}"}
+BRACES = {"kind": "words", "reference": "('{' '}')*", "alphabet": ["{", "}"]}
+COMMAS = {"kind": "words", "reference": "a(','a)*", "alphabet": ["a", ","]}
+REGULAR = {"kind": "regularity", "reference": "Σ*1"}
+NOT_REGULAR = WITNESS | {"kind": "regularity"}
+MACHINES = [text for text in ENDS_IN_1.values() if "<structure" not in text]
 JFF = '<structure><type>fa</type><state id="0"><initial/><final/></state>{}</structure>'
 LOOP = "<transition><from>0</from><to>0</to><read>{}</read></transition>"
 
@@ -105,6 +111,26 @@ LOOP = "<transition><from>0</from><to>0</to><read>{}</read></transition>"
         (WORDS, "in: 01, 01; out: 10", "wrong", "2 different members"),
         (WORDS, "not in: 01; in: 01, ε", "wrong", "01 is in the language"),
         (WORDS, "01, 10", "review", "which words"),
+        (WORDS, "in: 0 1, 0 0 1 1; out: 1 0", "review", "spaces inside"),
+        (BRACES, "in: {}{}; out: {{", "correct", ""),
+        (COMMAS, "in: a,a; out: a,", "correct", ""),
+        (COMMAS, "in: a, a,a; out: aa", "review", "between words"),
+        (EXPRESSION, "1. Σ*01", "review", "label"),
+        (EXPRESSION, "(1) Σ*0", "wrong", ""),
+        (CHAIN, "(R∪S)* = (R*S)*R* (1) = R*(SR*)*", "review", "label"),
+        (FALSE, "true if R = S", "review", "some cases"),
+        (FALSE | {"claim": "R = R"}, "True, unless R = ∅", "review", "some cases"),
+        (FALSE | {"claim": "R = R"}, "True for all R: w ∈ R if and only if w ∈ R", "correct", ""),
+        (FALSE | {"claim": "RR* ≠ R*R"}, "false: R = 0, word = 0", "correct", ""),
+        (FALSE | {"claim": "R ⊊ RR"}, "false: R = 0, word = 1", "wrong", "neither side"),
+        *((REGULAR, f"regular:\n{text}", "correct", "") for text in MACHINES),
+        (REGULAR, "regular: " + ENDS_IN_1["tuple"].replace("{q1}", "{q0}"), "wrong", "evidence"),
+        (REGULAR, "not regular, unless it is finite", "review", "both"),
+        (NOT_REGULAR, "not regular: {0^p 1^p}", "correct", ""),
+        (NOT_REGULAR, "not regular: S = 0^p 1^p", "correct", ""),
+        (NOT_REGULAR, "not regular: {0^p | p ≥ 0}", "correct", ""),
+        (NOT_REGULAR, "not regular: {0^p}", "review", "right as a fooling set"),
+        (NOT_REGULAR, "not regular: 0^p", "wrong", "evidence"),
         (WITNESS, "s = 0^p 1^p", "correct", ""),
         (WITNESS, "0^p 1^(p+1)", "wrong", ""),
         (WITNESS, "0^n 1^n", "review", ""),

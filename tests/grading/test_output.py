@@ -1,14 +1,15 @@
 import json
 import os
+import pickle
 import shutil
 import subprocess
 import sys
-from concurrent.futures import Executor, ThreadPoolExecutor
+from concurrent.futures import Executor, Future, ThreadPoolExecutor
 
 import pytest
 
 import regproof
-from regproof.grading import judge as judging
+from regproof.grading import batches
 from tests.oracle import ROOT
 
 EXAMPLE = [ROOT / "examples" / "grading" / name for name in ("assignment.toml", "answers.csv")]
@@ -94,12 +95,30 @@ def test_a_teachers_own_file_is_kept(run, assignment, table, tmp_path):
 
 
 def test_identical_answers_are_judged_once(assignment, table, monkeypatch):
-    calls, judge = [], judging.judge
-    monkeypatch.setattr(judging, "judge", lambda *given: calls.append(given) or judge(*given))
+    calls, judge = [], batches.judge
+    monkeypatch.setattr(batches, "judge", lambda *given: calls.append(given) or judge(*given))
     regproof.grade(
         assignment(reference="0"), table(["student", "q1"], *([n, n % 2] for n in range(9)))
     )
     assert len(calls) == 2
+
+
+class Copying(Executor):
+    """Like a worker process, it gets a copy of what it is sent."""
+
+    def submit(self, *work):
+        function, *arguments = pickle.loads(pickle.dumps(work))
+        (future := Future()).set_result(function(*arguments))
+        return future
+
+
+def test_a_worker_keeps_one_question_for_all_its_batches(assignment, table, monkeypatch):
+    questions, judge = [], batches.judge
+    monkeypatch.setattr(batches, "judge", lambda q, a: questions.append(q) or judge(q, a))
+    monkeypatch.setattr(batches, "_QUICK_BATCH", 2)
+    answers = table(["student", "q1"], *([n, f"0^{n}"] for n in range(9)))
+    regproof.grade(assignment(reference="0"), answers, executor=Copying())
+    assert (len(questions), len(set(questions))) == (9, 1)
 
 
 class Broken(Executor):

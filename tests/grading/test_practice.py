@@ -4,9 +4,9 @@ import zipfile
 import pytest
 
 import regproof
-from regproof.grading.judge import KINDS
-from regproof.grading.packing import pack_assignment, pack_texts, unpack_question
-from regproof.grading.practice import answers_zip, try_answer
+from regproof.grading.kinds.table import KINDS
+from regproof.grading.practice.packing import pack_assignment, pack_texts, unpack_question
+from regproof.grading.practice.trying import answers_zip, try_answer
 from regproof.web.tasks import perform
 
 ODD = "δ 0 1\n→a a b\n*b b a"

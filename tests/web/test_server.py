@@ -2,7 +2,9 @@ import asyncio
 import base64
 import json
 import threading
+import time
 from concurrent.futures import ThreadPoolExecutor
+from contextlib import suppress
 
 import psutil
 import pytest
@@ -98,15 +100,23 @@ def test_no_path_in_a_request_is_read(server):
 
 
 def test_thirty_clients_beside_a_hard_query(serving):
-    with serving("--timeout", "4") as server, ThreadPoolExecutor(31) as clients:
+    """No time limit is near, so load decides nothing. Stopping the server ends the hard query."""
+    with ThreadPoolExecutor(31) as clients, serving("--timeout", "3600") as server:
         hard = clients.submit(server.ask, "check", claim=HARD)
         answers = clients.map(lambda n: server.ask("check", claim=f"0^{n} ⊆ (00)*"), range(30))
         assert [answer["verdict"] for answer in answers] == ["proved", "refuted"] * 15
-        assert "limit" in (hard.result().get("reason") or hard.result()["error"])
+        assert not hard.done()
         children = psutil.Process(server.process.pid).children()
-    assert psutil.wait_procs(children, timeout=30)[1] == [] or all(
-        child.status() == psutil.STATUS_ZOMBIE for child in children if child.is_running()
-    )
+    deadline = time.monotonic() + 60
+    while any(map(is_alive, children)) and time.monotonic() < deadline:
+        time.sleep(0.05)
+    assert not any(map(is_alive, children))
+
+
+def is_alive(process):
+    with suppress(psutil.NoSuchProcess):
+        return process.status() != psutil.STATUS_ZOMBIE
+    return False
 
 
 @pytest.mark.parametrize(

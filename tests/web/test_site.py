@@ -7,7 +7,7 @@ from contextlib import contextmanager
 import pytest
 from playwright.sync_api import expect
 
-from regproof.grading.packing import pack_assignment
+from regproof.grading.practice.packing import pack_assignment
 from regproof.web.tasks import perform
 from tests.oracle import ROOT
 from tests.web.hosting import ask, hosting, verdicts_on_proofs

@@ -9,7 +9,7 @@ from hashlib import sha256
 import pytest
 
 from regproof.errors import Error
-from regproof.grading.packing import pack_assignment
+from regproof.grading.practice.packing import pack_assignment
 from regproof.web.site import bundle, bytecode, runtime
 from regproof.web.site.folder import write_site
 from tests.oracle import ROOT
@@ -67,7 +67,7 @@ def test_with_node_the_site_holds_bytecode(site):
         pytest.skip("no Node.js, so the site holds only sources")
     (part,) = site.glob("engine/regproof-*")
     with gzip.open(part) as data, zipfile.ZipFile(data) as archive:
-        assert "regproof/web/tasks.pyc" in archive.namelist()
+        assert "regproof/web/tasks/__init__.pyc" in archive.namelist()
 
 
 @pytest.fixture

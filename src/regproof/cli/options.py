@@ -25,7 +25,8 @@ def language(argument: str) -> str | Expr:
 
     given = click.get_current_context().params
     syntax = given.get("syntax", "textbook")
-    return load_named(argument, given.get("alphabet"), *file_options(), syntax)
+    with limits.deadline(given["timeout"]):
+        return load_named(argument, given.get("alphabet"), *file_options(), syntax)
 
 
 def file_options() -> tuple[bool, str | None]:

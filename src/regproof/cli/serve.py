@@ -78,7 +78,7 @@ def command(
         raise Error(f"the workbench needs the optional package {error.name}", hint) from None
     packed = b"null"
     if assignment is not None:
-        from regproof.grading.packing import NOT_SECRET, assignment_json
+        from regproof.grading.practice.packing import NOT_SECRET, assignment_json
 
         packed = assignment_json(assignment)
         say(NOT_SECRET, to_errors=True)

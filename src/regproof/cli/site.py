@@ -5,7 +5,7 @@ from shlex import quote
 import click
 
 from regproof.cli.output import say
-from regproof.grading.packing import NOT_SECRET
+from regproof.grading.practice.packing import NOT_SECRET
 from regproof.web.site.folder import TIMEOUT, write_site
 
 

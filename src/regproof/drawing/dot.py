@@ -3,7 +3,8 @@
 import textwrap
 
 from regproof.drawing.graph import Graph
-from regproof.formats.text import alphabet_line, printable
+from regproof.formats.alphabets import alphabet_line
+from regproof.formats.text import printable
 from regproof.verdict import shortened
 
 _MARK = 'color="#c2410c", penwidth=2.6'

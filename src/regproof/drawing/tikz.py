@@ -6,8 +6,8 @@ import re
 
 from regproof.drawing import graphviz
 from regproof.drawing.graph import Edge, Graph
+from regproof.formats.alphabets import alphabet_line
 from regproof.formats.layout import layered
-from regproof.formats.text import alphabet_line
 from regproof.syntax.spellings import LATEX_ESCAPES, SUBSCRIPTS, SUPERSCRIPTS
 
 Point = tuple[float, float]  # in centimetres

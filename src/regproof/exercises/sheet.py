@@ -12,7 +12,7 @@ from regproof.errors import Error, LimitError
 from regproof.exercises import building, claims, classifying
 from regproof.exercises.draft import DIFFICULTIES, Draft, Order
 from regproof.formats.text import PathLike, write_file
-from regproof.grading.practice import is_solved
+from regproof.grading.practice.trying import is_solved
 from regproof.syntax.alphabet import AlphabetLike, read_alphabet
 from regproof.syntax.tree import Alphabet
 

@@ -1,4 +1,8 @@
-"""Files in and out. All bytes become text in `text`.
+"""Files in and out.
 
-Doors: text, load, expressions, grammars, tables, json_format, jflap_writer, layout, automata_lib.
+All bytes become text in `text`, and `load` picks the reader: `jflap/`, `diagrams/`, `typed/`, JSON
+or an expression. The readers share `markup`, `labels`, and the `sketch` that becomes a machine.
+
+Doors: text, load, alphabets, labels, expressions, grammars, tables, json_format, jflap, layout,
+automata_lib.
 """

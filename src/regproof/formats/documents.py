@@ -9,11 +9,11 @@ from typing import NamedTuple
 from regproof import limits
 from regproof.automata.base import Automaton
 from regproof.errors import Error
+from regproof.formats.alphabets import declared_alphabet
 from regproof.formats.diagrams import designer, mermaid, tikz
 from regproof.formats.markup import Macros, from_latex, group_end, is_stressed, without_comments
 from regproof.formats.sketch import Sketch
-from regproof.formats.table_reader import marks_a_start, read_table
-from regproof.formats.text import declared_alphabet
+from regproof.formats.typed.table_reader import marks_a_start, read_table
 
 _PARTS = 300
 _DOT = r"(?i)(?:\s|//.*+|#.*+|/\*(?s:.*?)\*/)*+(?:strict\s+)?(?:di)?graph\b[^{\n;]{0,200}\s*\{"

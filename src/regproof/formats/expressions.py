@@ -7,7 +7,7 @@ from regproof import limits
 from regproof.automata.lazy import minimal_dfa
 from regproof.automata.to_expression import to_expression
 from regproof.errors import Error
-from regproof.formats.text import alphabet_line, declared_alphabet
+from regproof.formats.alphabets import alphabet_line, declared_alphabet
 from regproof.syntax import printer, tree
 from regproof.syntax.alphabet import AlphabetLike, assume_alphabet, read_alphabet
 from regproof.syntax.parser import language_readings

@@ -7,8 +7,9 @@ from typing import Any
 from regproof.automata.base import Automaton
 from regproof.errors import Error
 from regproof.formats.diagrams.designer import from_designer_json
+from regproof.formats.labels import means_epsilon
 from regproof.formats.sketch import Sketch
-from regproof.formats.text import means_epsilon, warn
+from regproof.formats.text import warn
 from regproof.syntax.alphabet import sorted_alphabet
 
 # A key is compared in lower case, and without its _ and -.

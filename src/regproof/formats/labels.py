@@ -4,9 +4,9 @@ import re
 from collections.abc import Collection
 
 from regproof.errors import Error
-from regproof.formats.text import means_epsilon, warn
+from regproof.formats.text import warn
 from regproof.syntax.alphabet import symbol_range
-from regproof.syntax.spellings import unescaped
+from regproof.syntax.spellings import EMPTY_WORDS, plain_letter, unescaped
 
 ANY = "Σ"
 # Keyboards have no ε, so courses and tools let one of these stand for it.
@@ -96,3 +96,10 @@ def odd_symbols(symbols: Collection[str]) -> list[str]:
     if any(len(symbol) == 1 for symbol in symbols):
         return words
     return [word for word in words if word.lower() in ("input", "symbol", "state", "output", "to")]
+
+
+def means_epsilon(text: str, alphabet: Collection[str] = ()) -> bool:
+    """Is this label or heading a way to write the empty word? A declared symbol is not."""
+    plain = "".join(map(plain_letter, text))
+    spelled = plain in EMPTY_WORDS or plain.lower() in ("epsilon", "lambda", "eps", "є", "∈")
+    return (spelled or (text == "e" and bool(alphabet))) and not set(text) <= set(alphabet)

@@ -8,15 +8,13 @@ from itertools import islice
 from regproof import limits
 from regproof.automata.base import Automaton
 from regproof.errors import Error, LimitError
+from regproof.formats.alphabets import ALPHABET_LINE
 from regproof.formats.documents import is_latex, latex_as_text, machines_in
 from regproof.formats.expressions import read_expression
-from regproof.formats.grammars import looks_like_grammar, read_grammar
-from regproof.formats.jflap import read_jflap
+from regproof.formats.jflap.reader import read_jflap
 from regproof.formats.json_format import read_json
 from regproof.formats.sketch import Sketch
-from regproof.formats.table_reader import NoTable, marks_a_start, read_table
 from regproof.formats.text import (
-    ALPHABET_LINE,
     PathLike,
     collecting_warnings,
     decode,
@@ -24,7 +22,9 @@ from regproof.formats.text import (
     read_bytes,
     warn,
 )
-from regproof.formats.tuples import NoTransitions, lists_transitions, read_tuple
+from regproof.formats.typed.grammar_reader import looks_like_grammar, read_grammar
+from regproof.formats.typed.table_reader import NoTable, marks_a_start, read_table
+from regproof.formats.typed.tuple_reader import NoTransitions, lists_transitions, read_tuple
 from regproof.syntax import tree
 from regproof.syntax.alphabet import AlphabetLike, read_alphabet
 from regproof.syntax.tree import Alphabet, Expr
@@ -130,6 +130,12 @@ def load_text(
     return _typed(latex_as_text(text) if is_latex(text) else text, name, alphabet, syntax)
 
 
+def is_like_a_file(text: str) -> bool:
+    """Where an expression may be typed: is this rather a machine or a grammar, for `load_text`?"""
+    one_line = r'\{\s*"[^"]*"\s*:|<\?xml|<structure|digraph\b.*\{'
+    return "\n" in text or looks_like_grammar(text) or re.match(one_line, text) is not None
+
+
 def _is_also_typed(text: str) -> bool:
     """Round a diagram, which may be the question, may stand the answer."""
     if not (is_latex(text) or "```" in text):
@@ -194,5 +200,8 @@ def load_named(
     encoding: str | None = None,
     syntax: str = "textbook",
 ) -> Expr:
-    loaded = load(path, alphabet, jflap_literal=jflap_literal, encoding=encoding, syntax=syntax)
+    """The caller's deadline holds."""
+    loaded = load(
+        path, alphabet, jflap_literal=jflap_literal, encoding=encoding, syntax=syntax, timeout=None
+    )
     return as_named(loaded, os.path.basename(path))

@@ -9,8 +9,7 @@ from collections.abc import Sequence
 from regproof.automata.base import Automaton, State
 from regproof.automata.dfa import DFA
 from regproof.automata.names import names_of
-from regproof.formats.labels import may_be_epsilon, odd_symbols
-from regproof.formats.text import means_epsilon
+from regproof.formats.labels import may_be_epsilon, means_epsilon, odd_symbols
 
 NO_STATE = frozenset(["", "∅", "Ø", "ø", "Φ", "φ", "ϕ", "-", "–", "—", "−", "{}", r"\emptyset"])
 _PLAIN = r"\w[\w.′']*"

@@ -5,16 +5,13 @@ import os
 import re
 import unicodedata
 import warnings
-from collections.abc import Collection, Iterator
+from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from contextvars import ContextVar
 from typing import BinaryIO
 
 from regproof import limits
 from regproof.errors import Error, InputWarning
-from regproof.syntax.alphabet import read_alphabet
-from regproof.syntax.spellings import EMPTY_WORDS, plain_letter
-from regproof.syntax.tree import Alphabet
 
 PathLike = str | os.PathLike[str]
 
@@ -26,7 +23,6 @@ _MARKS = [  # UTF-32's first: one of them begins with UTF-16's
     (codecs.BOM_UTF8, "utf-8-sig"),
 ]
 _collected: ContextVar[list[str] | None] = ContextVar("warnings", default=None)
-ALPHABET_LINE = r"(?im)^[ \t]*(?:(?:% )?alphabet\b[ \t:=]*|Σ[ \t]*=)(.+)"
 _RESAVE = "save it as UTF-8, or name its encoding with --encoding"
 
 
@@ -133,31 +129,6 @@ def collecting_warnings(pass_on: bool = False) -> Iterator[list[str]]:
 def printable(text: str) -> str:
     """Without the characters that XML, DOT and terminals cannot hold."""
     return "".join(c if c.isprintable() else "\ufffd" for c in text)
-
-
-def means_epsilon(text: str, alphabet: Collection[str] = ()) -> bool:
-    """Is this label or heading a way to write the empty word? A declared symbol is not."""
-    plain = "".join(map(plain_letter, text))
-    spelled = plain in EMPTY_WORDS or plain.lower() in ("epsilon", "lambda", "eps", "є", "∈")
-    return (spelled or (text == "e" and bool(alphabet))) and not set(text) <= set(alphabet)
-
-
-def alphabet_line(alphabet: Alphabet) -> str:
-    """The line that lets a grammar or an expression in a file keep its alphabet."""
-    # It may stand in a LaTeX comment, where ^^ would still be obeyed.
-    escaped = (re.sub(r"[^\w -&(-[]", lambda c: f"\\u{{{ord(c[0]):x}}}", s) for s in alphabet)
-    shown = [s if len(s) == 1 and s.isalnum() else f"'{s}'" for s in escaped]
-    return "alphabet {" + ", ".join(shown) + "}"
-
-
-def declared_alphabet(text: str, file: str) -> tuple[Alphabet | None, str]:
-    """What that line says, if there is one, and the text with the line left blank."""
-    if not (found := re.search(ALPHABET_LINE, text)):
-        return None, text
-    try:
-        return read_alphabet(found[1]), text[: found.start()] + text[found.end() :]
-    except Error as error:
-        raise error.at(file, text.count("\n", 0, found.start()) + 1) from None
 
 
 def write_file(path: PathLike, content: str | bytes) -> None:

@@ -1,4 +1,7 @@
 """An assignment and a class's answers, to marks and feedback.
 
-Doors: run, packing, practice.
+`run` leads: `assignment` and `sources/` read, `judge` marks each answer by one of the `kinds/`,
+`attempts` and `by_hand` settle which mark counts, and `output/` writes the `results`.
+
+Doors: run, practice.
 """

@@ -11,14 +11,16 @@ from regproof import limits
 from regproof.claims.languages import how_read
 from regproof.errors import Error
 from regproof.formats.text import PathLike, decode, read_bytes, warn
-from regproof.grading.judge import KINDS, judge
-from regproof.grading.kinds.common import File, given_of, reference_of, solution_of, with_syntax
+from regproof.grading.judge import judge
+from regproof.grading.kinds.table import KINDS
+from regproof.grading.material import File, given_of, reference_of, solution_of
 from regproof.grading.model import CORRECT, REVIEW, Assignment, Question
-from regproof.syntax.scope import make_scope
+from regproof.syntax.scope import Scope, make_scope
 
 VERSION = 1
 ATTEMPT_RULES = ("last", "first", "best", "review")
 VISIBILITIES = ("visible", "after_due_date", "after_published", "hidden")  # Gradescope's
+_PRINTABLE = tuple(map(chr, range(0x20, 0x7F)))
 _TEXT, _FLAG, _COUNT, _NUMBER = (str,), (bool,), (int,), (int, float)
 _NAMES, _COLUMN = (str, list), (str, int)
 _DESCRIPTIONS: dict[tuple[type, ...], str] = {
@@ -56,10 +58,10 @@ _EVERY_QUESTION = _SHARED | {
 _FREE_TEXT = ("prompt", "given", "solution")
 _BY_KIND = {
     **dict.fromkeys(("reference", "claim", "start", "end"), _TEXT),
-    **dict.fromkeys(("max_states", "min_steps", "max_laws", "members", "non_members"), _COUNT),
-    "min_words": _COUNT,
-    **dict.fromkeys(("strict", "complete", "counterexample", "suffix"), _FLAG),
-    **dict.fromkeys(("minimal", "evidence"), _FLAG),
+    **dict.fromkeys(("max_states", "min_steps", "max_laws"), _COUNT),
+    **dict.fromkeys(("members", "non_members", "min_words"), _COUNT),
+    **dict.fromkeys(("strict", "complete", "minimal"), _FLAG),
+    **dict.fromkeys(("counterexample", "evidence", "suffix"), _FLAG),
     **dict.fromkeys(("vars", "allow", "laws"), _NAMES),
 }
 
@@ -113,11 +115,8 @@ def assignment_of(
             questions[name.casefold()] = _question(own, shared | home)
         except Error as error:
             inner = f"{error.file}: " if error.file else ""
-            error.message, error.file, error.line = (
-                f"question {name}: {inner}{error.message}",
-                None,
-                None,
-            )
+            error.message = f"question {name}: {inner}{error.message}"
+            error.file = error.line = None
             raise
     title = settings.get("title") or os.path.splitext(os.path.basename(file))[0]
     return Assignment(title, list(questions.values()), settings)
@@ -128,21 +127,16 @@ def _question(own: dict[str, Any], shared: dict[str, Any]) -> Question:
         raise Error("the key id is missing")
     name = own.get("kind", "expression").lower()
     _check_choice("kind", name, KINDS)
-    kind = KINDS[name]
-    if foreign := [key for key in own if key in _BY_KIND and key not in kind.keys]:
-        raise Error(
-            f"the key {foreign[0]} does not apply to the kind {name}",
-            f"it has {', '.join(kind.keys)}",
-        )
+    kind, keys = KINDS[name], KINDS[name].keys.split()
+    if foreign := [key for key in own if key in _BY_KIND and key not in keys]:
+        message = f"the key {foreign[0]} does not apply to the kind {name}"
+        raise Error(message, f"it has {', '.join(keys)}")
     settings: dict[str, Any] = shared | own
     _check_choice("visibility", settings.get("visibility", "visible"), VISIBILITIES)
     for key, value in own.items():
         if isinstance(value, str) and re.search("[\b\t\f\r]", value) and key not in _FREE_TEXT:
             raise Error(f"{key} holds a control character", "use '…' around text with backslashes")
-    scope = make_scope(settings.get("alphabet"), own.get("vars"), settings.get("plus"))
-    if settings.get("syntax") == "python" and own.get("strict"):
-        raise Error("strict is about the textbook's notation, not the python syntax")
-    scope = with_syntax(scope, name, settings.get("syntax", "textbook"), "syntax" in own)
+    scope = _scope(name, own, settings)
     question = Question(str(own["id"]), name, own.get("points", 1), scope, settings)
     with limits.deadline(settings["timeout"]):
         prepared = kind.prepare(question)
@@ -159,6 +153,23 @@ def _question(own: dict[str, Any], shared: dict[str, Any]) -> Question:
     if "solution" in own:
         _check_solution(prepared)
     return prepared
+
+
+def _scope(kind: str, own: dict[str, Any], settings: dict[str, Any]) -> Scope:
+    """How the question and its answers are read."""
+    alphabet, syntax = settings.get("alphabet"), settings.get("syntax", "textbook")
+    if syntax == "python" and not KINDS[kind].takes_patterns:
+        if "syntax" in own:
+            raise Error(f"the kind {kind} needs the textbook's notation, not the python syntax")
+        syntax = "textbook"
+    if syntax == "python" and own.get("strict"):
+        raise Error("strict is about the textbook's notation, not the python syntax")
+    if syntax == "python" and alphabet is None:
+        # A pattern's classes keep to the alphabet, so the reference's symbols would be too few.
+        if kind != "expression":
+            raise Error("with the python syntax, this kind needs the key alphabet")
+        return Scope(_PRINTABLE, plus=settings.get("plus"), syntax=syntax)
+    return make_scope(alphabet, own.get("vars"), settings.get("plus"), syntax=syntax)
 
 
 def _check_solution(question: Question) -> None:

@@ -2,10 +2,8 @@
 
 from collections.abc import Callable
 
-from regproof.grading.model import Answer, Assignment, Attempt, Mark, Question, review
+from regproof.grading.model import Answer, Assignment, Attempt, Judged, Mark, Question, review
 from regproof.grading.results import Student
-
-Judged = dict[Question, dict[Answer, Mark]]
 
 
 def counted(

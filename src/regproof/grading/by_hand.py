@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from regproof.errors import Error
 from regproof.formats.text import warn
-from regproof.grading.attempts import Judged, counted
+from regproof.grading.attempts import counted
 from regproof.grading.judge import judge
 from regproof.grading.model import (
     CORRECT,
@@ -19,6 +19,7 @@ from regproof.grading.model import (
     Attempt,
     ByHand,
     Entry,
+    Judged,
     Mark,
     Question,
 )

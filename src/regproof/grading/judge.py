@@ -1,27 +1,26 @@
 """Judge answers. Whatever goes wrong with one, it gets a mark, and the rest go on."""
 
 import re
-from collections.abc import Callable, Sequence
 from contextlib import suppress
 from dataclasses import replace
 from itertools import islice, product
-from typing import NamedTuple
 
 from regproof import limits
 from regproof.errors import Error, LimitError
 from regproof.formats.text import collecting_warnings
-from regproof.grading.kinds import (
-    derivation,
-    examples,
-    fooling,
-    identity,
-    languages,
-    pumping_length,
-    regularity,
-    witness,
+from regproof.grading.kinds import languages, regularity
+from regproof.grading.kinds.table import KINDS
+from regproof.grading.model import (
+    BLANK,
+    CORRECT,
+    REVIEW,
+    WRONG,
+    Answer,
+    Mark,
+    Question,
+    review,
+    text_of,
 )
-from regproof.grading.kinds.common import text_of
-from regproof.grading.model import BLANK, CORRECT, REVIEW, WRONG, Answer, Mark, Question, review
 from regproof.grading.rereadings import rereadings
 
 _SHOWN = 20_000  # characters of an answer that the results keep
@@ -29,40 +28,6 @@ _SHOWN_LINES = 2000
 _BLANK = Mark(BLANK, ("No answer.",))
 _LOST_SIGNS = "∪εΣ∘"
 _LOST_SIGN = "a ? here may be a sign, such as ∪, that was lost when the file was saved"
-
-
-class Kind(NamedTuple):
-    keys: tuple[str, ...]
-    prepare: Callable[[Question], Question]
-    judge: Callable[[Question, Answer], Mark]
-
-
-KINDS = {
-    "expression": Kind(("reference", "allow", "strict"), languages.prepare, languages.expression),
-    "dfa": Kind(
-        ("reference", "max_states", "complete", "minimal"), languages.prepare, languages.machine
-    ),
-    "nfa": Kind(("reference", "max_states"), languages.prepare, languages.machine),
-    "grammar": Kind(("reference",), languages.prepare, languages.machine),
-    "derivation": Kind(
-        ("start", "end", "min_steps", "laws", "max_laws", "vars"),
-        derivation.prepare,
-        derivation.judge,
-    ),
-    "identity": Kind(
-        ("claim", "reference", "counterexample", "vars"), identity.prepare, identity.judge
-    ),
-    "witness": Kind(("reference",), witness.prepare, witness.judge),
-    "fooling": Kind(("reference", "suffix", "min_words"), fooling.prepare, fooling.judge),
-    "pumping_length": Kind(("reference",), pumping_length.prepare, pumping_length.judge),
-    "regularity": Kind(("reference", "evidence"), regularity.prepare, regularity.judge),
-    "words": Kind(("reference", "members", "non_members"), examples.prepare, examples.judge),
-}
-
-
-def judge_all(question: Question, answers: Sequence[Answer]) -> list[Mark]:
-    """The unit of work that goes to another process or machine."""
-    return [judge(question, answer) for answer in answers]
 
 
 def judge(question: Question, answer: Answer) -> Mark:

@@ -2,13 +2,15 @@
 
 from collections.abc import Hashable
 from dataclasses import dataclass, field
+from functools import cached_property
 from hashlib import sha256
 from typing import Any, NamedTuple
 
 from regproof.automata.base import Automaton, State
 from regproof.automata.dfa import DFA
+from regproof.formats.load import decode_file
 from regproof.syntax.scope import Scope
-from regproof.syntax.tree import Alphabet, Expr, Word
+from regproof.syntax.tree import Alphabet, Expr, Machine, Word
 
 CORRECT, WRONG, BLANK, REVIEW = "correct", "wrong", "blank", "review"
 EVERYONE = "*"  # in place of a student in review.csv: all who made the same mistake
@@ -31,6 +33,12 @@ class Question:
     @property
     def alphabet(self) -> Alphabet:
         return self.scope.alphabet or ()
+
+    @cached_property
+    def compiled(self) -> Expr:
+        """The reference as its DFA, if it has one. Hints use this; a recheck must not."""
+        assert self.reference is not None
+        return self.reference if self.dfa is None else Machine("reference", self.dfa)
 
 
 class Assignment(NamedTuple):
@@ -156,3 +164,11 @@ def wrong(*feedback: str, read_as: str | None = None, credit: float = 0.0) -> Ma
 
 def review(cause: str) -> Mark:
     return Mark(REVIEW, (cause,))
+
+
+def text_of(answer: Answer) -> str:
+    content = answer.content
+    return content if isinstance(content, str) else decode_file(content, "answer")
+
+
+Judged = dict[Question, dict[Answer, Mark]]

@@ -9,11 +9,13 @@ from collections.abc import Iterator
 from itertools import chain, combinations, islice, pairwise
 from typing import Any, NamedTuple
 
-from regproof.formats.text import means_epsilon
+from regproof.formats.labels import means_epsilon
 from regproof.grading.model import Answer, Question
 
 _LONGEST = 2000  # characters in an expression or a word
 _LONGEST_TEXT = 100_000
+_LABELS = r"\A\(?\w{1,2}[.)] +| \(\w{1,3}\)(?= *(?:=|\n|\Z))"  # of the answer, or of a step
+_INNER_SPACE = r"(?<=\b\w) +(?=\w\b)"
 _SUPERSCRIPTS = "superscripts that may have been lost"
 
 
@@ -60,6 +62,10 @@ def _unformatted(question: Question, answer: Answer, text: str) -> Iterator[Rere
     if bold and not text.startswith("<"):
         small = "".join(c.lower() if c in bold else c for c in text)
         yield Rereading("capitals as bold symbols", small)
+    if (unlabelled := re.sub(_LABELS, "", text)) != text:
+        yield Rereading("a label such as “1.” or “(a)” left out", unlabelled)
+    if question.kind == "words" and (joined := re.sub(_INNER_SPACE, "", text)) != text:
+        yield Rereading("spaces inside its words", joined)
     if question.kind in ("dfa", "nfa"):
         for table in _tables(text, alphabet):
             yield Rereading("its lines as the cells of a table", table, is_sure=True)

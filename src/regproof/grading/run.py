@@ -1,21 +1,17 @@
 """Grade a class: read, judge each distinct answer once, choose among attempts, write."""
 
 import os
-import signal
-from collections import deque
-from collections.abc import Callable, Iterable, Iterator
-from concurrent.futures import Executor, Future
-from contextlib import contextmanager, suppress
+from collections.abc import Iterable
+from concurrent.futures import Executor
 from dataclasses import replace
-from typing import Any
 
 from regproof import limits
 from regproof.errors import Error, LimitError
-from regproof.formats.text import PathLike, collecting_warnings, warn
+from regproof.formats.text import PathLike, collecting_warnings
 from regproof.grading.assignment import read_assignment
+from regproof.grading.batches import Progress, judge_class
 from regproof.grading.by_hand import HandMarks
-from regproof.grading.judge import judge_all
-from regproof.grading.model import Answer, Assignment, Attempt, Entry, Mark, Question
+from regproof.grading.model import Assignment, Entry
 from regproof.grading.output.folder import check_folder, holds_results_of, write_results
 from regproof.grading.output.gradebook import PLATFORMS, check_export, file_name
 from regproof.grading.output.gradescope import write_gradescope
@@ -24,11 +20,7 @@ from regproof.grading.sources.answers import read_answers, read_submission
 from regproof.grading.sources.marks import read_marks
 from regproof.syntax.alphabet import AlphabetLike
 
-Progress = Callable[[int, int], None]
-_Batch = tuple[Question, list[Answer]]
 IMPORT_FILES = {platform: file_name(platform) for platform in PLATFORMS}
-_IN_FLIGHT = 256  # batches
-_WORTH_A_POOL = 2000  # distinct answers
 
 
 def grade(
@@ -78,7 +70,7 @@ def grade(
             check_export(platform, [attempt.person for attempt in attempts])
         paths = [marks] if isinstance(marks, str | os.PathLike) else list(marks or ())
         files, back_up = _marks_files(task, paths, folder, encoding)
-    judged = _judged(task, attempts, executor, jobs, progress)
+    judged = judge_class(task, attempts, executor, jobs, progress)
     with collecting_warnings(pass_on=True) as later:
         by_hand = HandMarks(task, attempts, judged)
         for file in files:
@@ -115,86 +107,3 @@ def _marks_files(
             raise  # a slip in a mark, which is better mended than set aside
         return files, True
     return ([(entries, last, True), *files], False) if is_same else (files, bool(entries))
-
-
-def _judged(
-    task: Assignment,
-    attempts: list[Attempt],
-    executor: Executor | None,
-    jobs: int | None,
-    progress: Progress | None,
-) -> dict[Question, dict[Answer, Mark]]:
-    batches: list[_Batch] = []
-    for index, question in enumerate(task.questions):
-        distinct = list(dict.fromkeys(attempt.answers[index] for attempt in attempts))
-        size = 4 if question.kind in ("witness", "fooling", "derivation") else 100
-        batches += [(question, distinct[at : at + size]) for at in range(0, len(distinct), size)]
-    total, done = sum(len(answers) for _, answers in batches), 0
-    if jobs is None:
-        jobs = min(os.cpu_count() or 1, 1 + total // _WORTH_A_POOL)
-    marks: dict[Question, dict[Answer, Mark]] = {question: {} for question in task.questions}
-    shared: dict[Any, Mark] = {}
-    with _pool(1 if executor else min(jobs, len(batches))) as own:
-        for (question, answers), found in zip(batches, _run(batches, executor or own), strict=True):
-            for answer, mark in zip(answers, found, strict=True):
-                # Answers with one language share its DFA, which is most of a mark's memory.
-                first = shared.setdefault((question, mark.mistake), mark)
-                marks[question][answer] = mark._replace(
-                    mistake=first.mistake, dfa=mark.dfa and first.dfa
-                )
-            if progress:
-                progress(done := done + len(answers), total)
-    return marks
-
-
-def _run(batches: list[_Batch], executor: Executor | None) -> Iterator[list[Mark]]:
-    """Results in order. A batch whose worker died is judged here instead."""
-    waiting: deque[Future[list[Mark]] | None] = deque()
-    ahead, warned = iter(batches), False
-    try:
-        for batch in batches:
-            while executor and len(waiting) < _IN_FLIGHT and (following := next(ahead, None)):
-                waiting.append(None)
-                with suppress(RuntimeError):  # the pool is broken
-                    waiting[-1] = executor.submit(judge_all, *following)
-            found = None
-            if waiting and (future := waiting.popleft()):
-                with suppress(Exception):
-                    found = future.result()
-            if executor and not found and not warned:
-                warned = True
-                warn("a worker failed, so some answers were judged in the main process")
-            yield found or judge_all(*batch)
-    finally:
-        for future in filter(None, waiting):
-            future.cancel()
-
-
-@contextmanager
-def _pool(jobs: int) -> Iterator[Executor | None]:
-    if jobs < 2:
-        yield None
-        return
-    from concurrent.futures import ProcessPoolExecutor
-    from multiprocessing import active_children, get_context
-
-    others = set(active_children())
-    ignore_ctrl_c = signal.SIGINT, signal.SIG_IGN
-    pool = ProcessPoolExecutor(jobs, get_context("spawn"), signal.signal, ignore_ctrl_c)
-    try:
-        # Workers inherit the blocked signal, so Ctrl-C cannot break into their start-up.
-        mask = getattr(signal, "pthread_sigmask", None)
-        before = mask and mask(signal.SIG_BLOCK, [signal.SIGINT])
-        try:
-            for _ in range(jobs):
-                pool.submit(int)
-        finally:
-            if mask:
-                mask(signal.SIG_SETMASK, before)
-        yield pool
-    except BaseException:
-        for worker in set(active_children()) - others:
-            worker.terminate()
-        raise
-    finally:
-        pool.shutdown(cancel_futures=True)

@@ -11,9 +11,9 @@ from regproof.automata.grammar import Grammar
 from regproof.drawing import render
 from regproof.drawing.page import page
 from regproof.errors import Error
-from regproof.formats import jflap_writer
 from regproof.formats.expressions import to_text, write_expression, write_latex
 from regproof.formats.grammars import write_grammar
+from regproof.formats.jflap import writer as jflap_writer
 from regproof.formats.json_format import to_json, write_json
 from regproof.formats.tables import rows_of, to_table
 from regproof.formats.text import PathLike, write_file

@@ -1,4 +1,5 @@
-"""The workbench: its page, and the two ways to run it, on a server or as a static site.
+"""The workbench: its page (`static/`), the `tasks/` that the page asks for, and two ways to run
+them: on a server (`app`, `guard`, `workers`), or as a static `site/`.
 
 Doors: app, site.
 """

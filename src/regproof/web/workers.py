@@ -23,6 +23,8 @@ def _serve(connection: Connection) -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl-C is the server's to handle
     from regproof.web.tasks import perform
 
+    # What a first request loads should not count against its time limit.
+    perform("check", {"claim": "0 = 1"}, _START_UP)
     with suppress(EOFError, OSError):
         connection.send("ready")
         while True:

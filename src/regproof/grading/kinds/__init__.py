@@ -1,5 +1,4 @@
-"""One judge for each kind of question.
+"""A module for each kind of question, which checks the question and judges an answer.
 
-Doors: common, derivation, examples, fooling, identity, languages, pumping_length, regularity,
-witness.
+Doors: table, languages, regularity.
 """

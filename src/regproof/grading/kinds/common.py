@@ -1,109 +1,17 @@
-"""What several kinds of question need."""
+"""What several kinds need in order to read an answer."""
 
-import os
 import re
 from collections.abc import Sequence
-from dataclasses import replace
-from typing import NamedTuple
 
-from regproof import limits
-from regproof.automata.base import Automaton
-from regproof.claims.languages import Language, read_languages, require_concrete, survey
-from regproof.errors import Error
-from regproof.formats.load import as_named, decode_file, load_bytes
-from regproof.formats.text import is_file_name, numbered_file, read_bytes
-from regproof.grading.model import CORRECT, Answer, Mark, Question, review
-from regproof.syntax.scope import Scope
+from regproof.grading.model import CORRECT, Mark, review
 from regproof.syntax.source import Source
-from regproof.syntax.tree import Expr
 
-
-def text_of(answer: Answer) -> str:
-    content = answer.content
-    return content if isinstance(content, str) else decode_file(content, "answer")
-
-
-def required(question: Question, key: str) -> str:
-    if key not in question.settings:
-        raise Error(f"the key {key} is missing")
-    return str(question.settings[key])
-
-
-def reference_of(question: Question) -> Language:
-    """The reference's text, or the file that it names, relative to the assignment; or `given`."""
-    if "reference" not in question.settings and (given := given_of(question)) is not None:
-        return as_named(given, "given")
-    text = required(question, "reference")
-    file = file_of(question, "reference")
-    return as_named(loaded(question, file), os.path.basename(text)) if file else text
-
-
-class File(NamedTuple):
-    name: str
-    data: bytes
-    number: int | None = None  # of the machine in it that is meant
-
-
-def file_of(question: Question, key: str) -> File | None:
-    """The file that a key names. A packed assignment holds its files, and none is opened."""
-    text, packed = question.settings.get(key, ""), question.settings.get("files")
-    if packed is not None:
-        return packed.get(key)  # type: ignore[no-any-return]
-    if not text or not is_file_name(path := os.path.join(question.settings["folder"], text)):
-        return None
-    name, number = numbered_file(path)
-    return File(name, read_bytes(name), number)
-
-
-def loaded(question: Question, file: File) -> Automaton | Expr:
-    scope, literal = question.scope, question.settings["jflap_literal"]
-    with limits.deadline(limits.TIMEOUT):
-        return load_bytes(
-            file.data, file.name, scope.alphabet, literal, None, scope.syntax, file.number
-        )
-
-
-def given_of(question: Question) -> Automaton | Expr | None:
-    """What is shown with the prompt: a file, or the text that such a file would hold."""
-    if "given" not in question.settings:
-        return None
-    typed = File("given", question.settings["given"].encode(errors="replace"))
-    return loaded(question, file_of(question, "given") or typed)
-
-
-def solution_of(question: Question) -> Answer:
-    if file := file_of(question, "solution"):
-        return Answer(file.data, ending=os.path.splitext(file.name)[1].lower())
-    return Answer(question.settings.get("solution", ""))
-
-
-def with_syntax(scope: Scope, kind: str, syntax: str, is_own: bool) -> Scope:
-    """A pattern's classes keep to the alphabet, so the reference's symbols would be too few."""
-    textbook_only = ("regularity", "derivation", "identity", "witness", "fooling", "pumping_length")
-    if syntax == "python" and kind in textbook_only:
-        if is_own:
-            raise Error(f"the kind {kind} needs the textbook's notation, not the python syntax")
-        return scope
-    if syntax == "python" and not scope.alphabet:
-        if kind != "expression":
-            raise Error("with the python syntax, this kind needs the key alphabet")
-        scope = replace(scope, alphabet=tuple(map(chr, range(0x20, 0x7F))))
-    return replace(scope, syntax=syntax)
-
-
-def with_alphabet(question: Question, roots: Sequence[Expr]) -> Question:
-    """Every answer is read over one alphabet: the declared one, or the reference's."""
-    alphabet = survey(roots, question.scope).alphabet
-    return replace(question, scope=replace(question.scope, alphabet=alphabet))
-
-
-def reference_tree(question: Question) -> Expr:
-    """As it is written, so a description need not be regular."""
-    first, *others = read_languages([reference_of(question)], question.scope)[1]
-    if others:
-        raise others[0][0].source.ambiguity(str(first[0].tree), str(others[0][0].tree))
-    require_concrete([first[0].tree])
-    return first[0].tree
+# "No idea" is not "no": a short word is a verdict only where this follows it.
+ALONE = r"(?=[ \t]*(?:[:;,.!–—\n-]|$))"
+# Words that take back some of a verdict, as in "true, unless R is empty".
+HEDGE = (
+    r"\b(?:(?<!and )only|unless|except|but|provided|as long as|sometimes|maybe|perhaps)\b|n['’]t\b"
+)
 
 
 def one_mark(marks: Sequence[Mark], sources: Sequence[Source]) -> Mark:

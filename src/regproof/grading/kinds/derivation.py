@@ -9,8 +9,18 @@ from regproof.claims.check import Options, check_claim
 from regproof.claims.languages import one_language
 from regproof.errors import Error
 from regproof.grading.kinds import laws
-from regproof.grading.kinds.common import one_mark, required, text_of, with_alphabet
-from regproof.grading.model import MOST_CREDIT, Answer, Mark, Question, review, right, wrong
+from regproof.grading.kinds.common import one_mark
+from regproof.grading.material import required, with_alphabet
+from regproof.grading.model import (
+    MOST_CREDIT,
+    Answer,
+    Mark,
+    Question,
+    review,
+    right,
+    text_of,
+    wrong,
+)
 from regproof.laws.terms import normal
 from regproof.syntax import tree
 from regproof.syntax.claim import Claim, Fact, Statement, sides

@@ -5,10 +5,10 @@ from dataclasses import replace
 
 from regproof.claims.compare import match
 from regproof.errors import Error
-from regproof.grading.kinds.common import reference_tree, text_of, with_alphabet
-from regproof.grading.model import MOST_CREDIT, Answer, Mark, Question, right, wrong
+from regproof.grading.material import reference_tree, with_alphabet
+from regproof.grading.model import MOST_CREDIT, Answer, Mark, Question, right, text_of, wrong
 from regproof.syntax.alphabet import join_word, read_word
-from regproof.syntax.tree import Word
+from regproof.syntax.tree import Alphabet, Word
 from regproof.verdict import listed
 
 _OUT = "non[- _]?members?|not in|out|no|rejected|rejects?"
@@ -39,19 +39,26 @@ def _lists(question: Question, text: str) -> list[list[Word]]:
     before, *labelled = re.split(_LABEL, text)
     if labelled and not before.strip():
         for is_out, part in zip(labelled[::2], labelled[1::2], strict=True):
-            parts[bool(is_out)] += f",{part}"
+            parts[bool(is_out)] += f"\n{part}"
     elif not labelled and not all(_wanted(question)):
         parts[not _wanted(question)[0]] = text
     elif labelled or len(parts := re.split(r"[;\n]+", text.strip().rstrip(";"))) != 2:
         raise Error("it does not say which words are members", _FORM)
-    separators = r"[,;\n]" if max(map(len, question.alphabet)) > 1 else r"[,;\s]"
-    typed = [filter(None, (w.strip(" {}") for w in re.split(separators, p.strip()))) for p in parts]
-    return [
-        list(
-            dict.fromkeys(read_word(w.strip('"“”'), question.alphabet, closed=True) for w in group)
-        )
-        for group in typed
-    ]
+    return [_words(part, question.alphabet) for part in parts]
+
+
+def _words(text: str, alphabet: Alphabet) -> list[Word]:
+    """A sign that is a symbol neither separates words nor frames them."""
+
+    def free(signs: str) -> str:
+        return "".join(sign for sign in signs if sign not in alphabet)
+
+    if unclear := [s for s in re.findall(r"[,;](?=\s)|(?<=\S) (?=\S)", text) if s in alphabet]:
+        raise Error(f"“{unclear[0]}” is a symbol, but here it may stand between words")
+    separators = free(",;") + (r"\n" if max(map(len, alphabet)) > 1 else r"\s")
+    typed = (word.strip(" " + free("{}")) for word in re.split(f"[{separators}]", text.strip()))
+    words = (read_word(word.strip(free('"“”')), alphabet, closed=True) for word in typed if word)
+    return list(dict.fromkeys(words))
 
 
 def judge(question: Question, answer: Answer) -> Mark:

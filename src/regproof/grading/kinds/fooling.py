@@ -5,9 +5,9 @@ from dataclasses import replace
 
 from regproof.claims.pump import pump
 from regproof.errors import Error
-from regproof.grading.kinds.classifying import classified
-from regproof.grading.kinds.common import items, reference_of, text_of
-from regproof.grading.model import Answer, Mark, Question, review, right, wrong
+from regproof.grading.kinds.common import items
+from regproof.grading.material import classified, reference_of
+from regproof.grading.model import Answer, Mark, Question, review, right, text_of, wrong
 
 _SUFFIX = r"(?:[Tt]he )?[Ss]uffix(?: is)?:?\s*(?:[u-z]\s*=)?|(?<![A-Za-z])z\s*="
 _BETWEEN = rf"(?:[,;.]?\s*(?:with |and )?(?:{_SUFFIX}))|[;\n]"

@@ -6,8 +6,10 @@ from dataclasses import replace
 from regproof.claims.check import Options, check_text
 from regproof.claims.languages import one_language, require_concrete, survey
 from regproof.errors import Error
-from regproof.grading.kinds.common import items, required, text_of, with_alphabet
-from regproof.grading.model import Answer, Mark, Question, review, right, wrong
+from regproof.formats.text import warn
+from regproof.grading.kinds.common import ALONE, HEDGE, items
+from regproof.grading.material import required, with_alphabet
+from regproof.grading.model import Answer, Mark, Question, review, right, text_of, wrong
 from regproof.particular import decide, holds_word
 from regproof.syntax.alphabet import join_word, read_word
 from regproof.syntax.claim import Claim, Fact, Statement, sides
@@ -15,13 +17,12 @@ from regproof.syntax.parser import expression_readings
 from regproof.syntax.tree import Alphabet, Expr, Variable, Word, substitute, variables
 from regproof.verdict import listed
 
-# "No idea" is not "no": a short word must stand alone.
-_ALONE = r"(?=\s*(?:[:;,.!–—-]|$))"
 _VERDICT = (
-    rf"(?is)\s*(?:(true\b|(?:yes|t|holds|valid){_ALONE})"
-    rf"|false\b|not true\b|(?:no|f|invalid){_ALONE})"
+    rf"(?is)\s*(?:(true\b|(?:yes|t|holds|valid){ALONE})"
+    rf"|false\b|not true\b|(?:no|f|invalid){ALONE})"
     r"[\s:;,.!–—-]*(.*)"
 )
+_CONDITIONAL = r"(?i)\s*\w+[ ,(]+(?:iff?|when(?:ever)?|for(?! (?:all|any|each|every)\b))\b"
 _FILLER = (
     r"(?i)^(?:(?:counter-?example|because|since|with|take|let|for|then|e\.g\.)(?![a-z])[\s:,]*)+"
 )
@@ -30,6 +31,8 @@ _FORM = "write: true, or false: R = 0, S = 1, word = 01"
 
 def prepare(question: Question) -> Question:
     text = question.settings.get("reference") or required(question, "claim")
+    if question.settings.get("claim", text) != text:
+        warn(f"question {question.id}: answers are marked by its reference, and not by its claim")
     result = check_text(text, question.scope, Options(timeout=None))
     if result.verdict == "undecided":
         raise Error(f"the claim is undecided, so answers cannot be marked: {result.reason}")
@@ -45,6 +48,8 @@ def judge(question: Question, answer: Answer) -> Mark:
         r"(?i)^[?/]|\b(false|no|not)\b" if says_true else r"(?i)^[?/]|\b(true|yes)\b", rest
     ):
         return review("it may say both true and false")
+    if says_true and (re.match(_CONDITIONAL, said[0]) or re.search(HEDGE, rest, re.IGNORECASE)):
+        return review("it may say that the claim is true only in some cases")
     if says_true:
         return right(read_as="true") if is_true else wrong("The claim is false.", read_as="true")
     if is_true:
@@ -110,10 +115,12 @@ def _fault(question: Question, values: dict[str, Expr], word: Word | None) -> st
     if not all(decide(p.substitute(values), question.alphabet).holds for p in claim.premises):
         return "these languages do not meet the premises"
     steps = [step.substitute(values) for step in claim.steps]
-    broken = [step for step in steps if not decide(step, question.alphabet).holds]
-    if not broken:
+    decided = {step: decide(step, question.alphabet) for step in steps}
+    if not (broken := [step for step in steps if not decided[step].holds]):
         return "it holds for these languages"
-    if word is None or any(_shows(step, word, question.alphabet) for step in broken):
+    if word is None or any(decided[step].word is None for step in broken):
+        return None  # no word can show that ≠ fails, so none is held against the answer
+    if any(_shows(step, word, question.alphabet) for step in broken):
         return None
     left, other = (holds_word(side, word, question.alphabet) for side in sides(broken[:1]))
     where = ("on neither side", "on the right only", "on the left only", "on both sides")

@@ -14,11 +14,22 @@ from regproof.errors import Error, LimitError
 from regproof.formats.grammars import write_grammar
 from regproof.formats.load import load_text
 from regproof.formats.text import collecting_warnings
-from regproof.grading.edits import small_edit
-from regproof.grading.feedback import compared, small_dfa
-from regproof.grading.kinds.common import one_mark, reference_of, text_of, with_alphabet
-from regproof.grading.machine_edits import machine_edit
-from regproof.grading.model import CORRECT, REVIEW, WRONG, Answer, Mark, Question, review, wrong
+from regproof.grading.feedback.comparison import compared, small_dfa
+from regproof.grading.feedback.expression_edits import small_edit
+from regproof.grading.feedback.machine_edits import machine_edit
+from regproof.grading.kinds.common import one_mark
+from regproof.grading.material import reference_of, with_alphabet
+from regproof.grading.model import (
+    CORRECT,
+    REVIEW,
+    WRONG,
+    Answer,
+    Mark,
+    Question,
+    review,
+    text_of,
+    wrong,
+)
 from regproof.matcher import matches
 from regproof.syntax import tree
 from regproof.syntax.parser import expression_readings, language_readings
@@ -37,7 +48,7 @@ _OPERATIONS: dict[type, str] = {
 _AS_MEANT = ("; JFLAP reads",)
 _USUAL = ("the start is the first rule's variable", "has no rule, so it derives no word")
 _EDITED = 60  # states in a machine that is searched for one change
-_NAMES = {"dfa": "a DFA", "nfa": "an NFA", "grammar": "a grammar", "expression": "an expression"}
+_NAMES = {"dfa": "a DFA", "nfa": "an NFA", "grammar": "a grammar"}
 
 
 def prepare(question: Question) -> Question:
@@ -84,14 +95,13 @@ def expression(question: Question, answer: Answer) -> Mark:
 
 def may_be_right(question: Question, text: str, mark: Mark) -> bool:
     """A quick test of another reading of a wrong expression: does it mend the first wrong word?"""
-    assert question.reference is not None
     try:
         root = language_readings(text, question.scope)[0].tree
     except Error:
         return False
     if any(isinstance(node, tree.Variable | tree.Described) for node in tree.nodes(root)):
         return False
-    return mark.word is None or matches(root, mark.word) == matches(question.reference, mark.word)
+    return mark.word is None or matches(root, mark.word) == matches(question.compiled, mark.word)
 
 
 def _expression(question: Question, root: Expr) -> Mark:
@@ -133,8 +143,8 @@ def _load(question: Question, answer: Answer) -> Automaton | Expr:
 def machine(question: Question, answer: Answer) -> Mark:
     with collecting_warnings(pass_on=True) as warnings:
         loaded = _load(question, answer._replace(content=_quietly(answer)))
-    asked = _NAMES[question.kind]
     if not isinstance(loaded, Automaton):
+        asked = _NAMES[question.kind]
         return review(f"this reads as an expression, and the question asks for {asked}")
     mark = _machine(question, loaded)
     harmless = _AS_MEANT + _USUAL * (mark.status == CORRECT)
@@ -162,8 +172,9 @@ def _machine(question: Question, loaded: Automaton) -> Mark:
     size, faults = len(loaded.states), _faults_of_form(question, loaded)
     read_as = f"an automaton with {size} state{'s' * (size > 1)}"
     if faults and mark.status == CORRECT:
-        mark = wrong("The language is right.", *faults)
-        mark = mark._replace(feedback=("The language is right.", *faults.values()))
+        # A fault's kind groups the class's answers; the student is told its instance.
+        lead = "The language is right."
+        mark = wrong(lead, *faults)._replace(feedback=(lead, *faults.values()))
     elif faults:
         mark = mark._replace(feedback=(*faults.values(), *mark.feedback), credit=0.0)
         mark = mark._replace(mistake=(mark.mistake, *faults), finding=(*faults, *mark.finding))

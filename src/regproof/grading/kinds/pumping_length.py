@@ -4,9 +4,8 @@ import re
 from dataclasses import replace
 
 from regproof.errors import Error
-from regproof.grading.kinds.classifying import classified
-from regproof.grading.kinds.common import reference_of, text_of
-from regproof.grading.model import Answer, Mark, Question, right, wrong
+from regproof.grading.material import classified, reference_of
+from regproof.grading.model import Answer, Mark, Question, right, text_of, wrong
 
 _NUMBER = r"(?:(?:the )?(?:minimum )?(?:pumping length|p)\s*(?:=|is|:)\s*)?([0-9]{1,9})(?:\.0*)?"
 

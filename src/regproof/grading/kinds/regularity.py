@@ -1,23 +1,36 @@
 """Regular or not, with the evidence: `regular: 0*1*`, or `not regular: 0^p 1^p`."""
 
 import re
+from contextlib import suppress
 from dataclasses import replace
 
+from regproof.automata.base import Automaton
+from regproof.automata.grammar import Grammar
 from regproof.errors import Error
-from regproof.formats.grammars import looks_like_grammar
+from regproof.formats.load import is_like_a_file, load_text
+from regproof.formats.text import collecting_warnings
 from regproof.grading.kinds import fooling, languages, witness
-from regproof.grading.kinds.classifying import classified
-from regproof.grading.kinds.common import reference_of, text_of
-from regproof.grading.model import WRONG, Answer, Mark, Question, review, right, wrong
+from regproof.grading.kinds.common import ALONE, HEDGE
+from regproof.grading.material import classified, reference_of
+from regproof.grading.model import (
+    CORRECT,
+    WRONG,
+    Answer,
+    Mark,
+    Question,
+    review,
+    right,
+    text_of,
+    wrong,
+)
 
-# "No idea" is not "no": a short word must stand alone.
-_ALONE = r"(?=[ \t]*(?:[:;,.!–—\n-]|$))"
 _VERDICT = (
     r"(?is)\s*(?:(?:it|L|the language)(?: is|['’]s) )?"
-    rf"(?:(regular\b|yes{_ALONE})|(?:not |non[- ]?|ir)regular\b|no{_ALONE})"
+    rf"(?:(regular\b|yes{ALONE})|(?:not |non[- ]?|ir)regular\b|no{ALONE})"
     r"(?! (?:lang|expr|gram))[\s:;,.!–—]*(.*)"
 )
-_DOUBT = r"(?i)^[?/]|\b(?:or|not|no|yes|maybe|false|but)\b|n['’]t\b|regular"
+_DOUBT = rf"(?i)^[?/]|\b(?:or|not|no|yes|false)\b|regular|{HEDGE}"
+_LIKE_A_SET = r"\$?(?:\\?\{|[A-Z]\s*=)"
 _FORM = "write: regular: 0*1*, or not regular: 0^p 1^p"
 _CLOSURES = ["intersection", "complement", "difference", "reversal"]
 _JUDGES = {
@@ -58,7 +71,13 @@ def judge(question: Question, answer: Answer) -> Mark:
         fact = f"The language is {'not ' * says_regular}regular."
         return right(read_as=verdict) if is_right else wrong(fact, read_as=verdict)
     if evidence := as_evidence(question, text_of(answer)):
-        mark = _JUDGES[evidence[0].kind](evidence[0], Answer(evidence[1]))
+        asked, text = evidence
+        mark = _JUDGES[asked.kind](asked, Answer(text))
+        is_in_doubt = (
+            mark.status == WRONG and asked.kind == "witness" and re.match(_LIKE_A_SET, rest)
+        )
+        if is_in_doubt and fooling.judge(asked, Answer(rest)).status == CORRECT:
+            return review("it is wrong as a word to pump, but right as a fooling set")
     else:
         mark = wrong("It needs an expression." if says_regular else "It needs a word to pump.")
     mark = mark._replace(read_as=": ".join(filter(None, [verdict, mark.read_as])))
@@ -76,8 +95,27 @@ def as_evidence(question: Question, text: str) -> tuple[Question, str] | None:
         return None
     if not (rest := said[2].strip()):
         return None
-    if not is_regular:  # some such languages can be pumped, so a fooling set is evidence too
-        kind = "fooling" if re.match(r"\{|[A-Z]\s*=", rest) else "witness"
+    if is_regular:
+        kind = _kind_of_language(rest, question)
+    elif re.match(_LIKE_A_SET, rest) and not _is_word_in_p(rest):
+        kind = "fooling"  # some nonregular languages can be pumped, so this is evidence too
     else:
-        kind = "grammar" if looks_like_grammar(rest) else "nfa" if "\n" in rest else "expression"
+        kind, rest = "witness", re.sub(r"^[A-Z]\s*=\s*", "", rest)
     return replace(question.prepared["inner"], kind=kind), rest
+
+
+def _is_word_in_p(text: str) -> bool:
+    """As S = 0^p 1^p is, and {0^p | p ≥ 0} is not."""
+    is_a_set = re.search(r"[|:;,]|\\mid", text)
+    return not is_a_set and "p" in re.sub(r"\\?[A-Za-z]{3,}", "", text)
+
+
+def _kind_of_language(text: str, question: Question) -> str:
+    if not is_like_a_file(text):
+        return "expression"
+    with collecting_warnings(), suppress(Error):  # the judge reads it again, and reports
+        found = load_text(text, "answer", question.alphabet)
+        if not isinstance(found, Automaton):
+            return "expression"
+        return "grammar" if isinstance(found, Grammar) else "nfa"
+    return "nfa"

@@ -5,9 +5,8 @@ from dataclasses import replace
 
 from regproof.claims.pump import mark_witness
 from regproof.errors import Error
-from regproof.grading.kinds.classifying import classified
-from regproof.grading.kinds.common import required, text_of
-from regproof.grading.model import Answer, Mark, Question, review, right, wrong
+from regproof.grading.material import classified, required
+from regproof.grading.model import Answer, Mark, Question, review, right, text_of, wrong
 
 
 def prepare(question: Question) -> Question:

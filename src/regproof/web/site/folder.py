@@ -13,7 +13,7 @@ from pathlib import Path
 
 from regproof.errors import Error
 from regproof.formats.text import PathLike, require_path, write_file
-from regproof.grading.packing import assignment_json
+from regproof.grading.practice.packing import assignment_json
 from regproof.web.site import bundle
 
 __all__ = ["write_site"]

@@ -10,13 +10,13 @@ from regproof import limits
 from regproof.automata.base import Automaton
 from regproof.automata.names import machine_of
 from regproof.errors import Error, LimitError
-from regproof.formats import table_cells
-from regproof.formats.declarations import MACHINE, Declared, declarations, warn_if_it_matters
 from regproof.formats.labels import odd_symbols, warn_of_stand_ins
 from regproof.formats.markup import from_markdown, is_stressed
 from regproof.formats.sketch import usual_start
-from regproof.formats.table_cells import MARKS, START, START_WORD, States, split
 from regproof.formats.text import collecting_warnings, warn
+from regproof.formats.typed import table_cells
+from regproof.formats.typed.declarations import MACHINE, Declared, declarations, warn_if_it_matters
+from regproof.formats.typed.table_cells import MARKS, START, START_WORD, States, split
 from regproof.syntax.alphabet import alphabet_to_text
 from regproof.syntax.spellings import EMPTY_WORDS
 

@@ -15,12 +15,12 @@ from regproof.claims.languages import how_read
 from regproof.drawing.graph import graph_of
 from regproof.drawing.tikz import to_tikz
 from regproof.errors import Error
-from regproof.formats.jflap_writer import automaton_to_jflap
+from regproof.formats.jflap.writer import automaton_to_jflap
 from regproof.formats.json_format import to_json
 from regproof.formats.text import warn
 from regproof.syntax.alphabet import alphabet_to_text, read_word
 from regproof.verdict import shortened
-from regproof.web.fields import Fields
+from regproof.web.tasks.fields import Fields
 
 _PIXELS_PER_CM = 48
 _NEAREST = 110  # pixels between two states of a JFLAP file, whose circles are smaller than ours

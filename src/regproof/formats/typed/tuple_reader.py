@@ -7,7 +7,10 @@ from functools import cache
 from regproof import limits
 from regproof.automata.base import Automaton
 from regproof.errors import Error
-from regproof.formats.declarations import (
+from regproof.formats.markup import from_markdown, split_outside
+from regproof.formats.sketch import Sketch, loose_name
+from regproof.formats.text import warn
+from regproof.formats.typed.declarations import (
     BULLET,
     MACHINE,
     NOTHING,
@@ -16,9 +19,6 @@ from regproof.formats.declarations import (
     declarations,
     warn_if_it_matters,
 )
-from regproof.formats.markup import from_markdown, split_outside
-from regproof.formats.sketch import Sketch, loose_name
-from regproof.formats.text import warn
 
 Move = tuple[str, str, str]  # the source, the label, and the targets as they are written
 _PIECE = 1000  # characters in one transition

@@ -16,11 +16,11 @@ from regproof.errors import Error, InternalError
 from regproof.formats.text import collecting_warnings
 from regproof.grading.assignment import assignment_of
 from regproof.grading.judge import judge
-from regproof.grading.kinds.common import given_of, solution_of, text_of
-from regproof.grading.model import CORRECT, WRONG, Answer, Question
+from regproof.grading.material import given_of, solution_of
+from regproof.grading.model import CORRECT, WRONG, Answer, Question, text_of
 from regproof.grading.output.feedback_page import reference_text
-from regproof.grading.packing import defaults
-from regproof.grading.posing import may_reveal
+from regproof.grading.practice.packing import defaults
+from regproof.grading.practice.posing import may_reveal
 from regproof.syntax.tree import Alphabet
 
 

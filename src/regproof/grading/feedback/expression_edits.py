@@ -185,9 +185,8 @@ class _Search:
                 )
             return part
 
-        alphabet, reference = self.question.alphabet, self.question.dfa
-        assert reference is not None
-        if first_difference(placed(changed), tree.Machine("M", reference), alphabet, True):
+        alphabet = self.question.alphabet
+        if first_difference(placed(changed), self.question.compiled, alphabet, True):
             return None
         part = to_text(node, alphabet=alphabet)
         marked = to_text(placed(tree.Named(node, f"⟦{part}⟧")), alphabet=alphabet)

@@ -6,7 +6,7 @@ from regproof.automata.base import Automaton
 from regproof.automata.grammar import Grammar
 from regproof.formats.grammars import write_grammar
 from regproof.formats.tables import to_table
-from regproof.grading.kinds.common import file_of, given_of
+from regproof.grading.material import file_of, given_of
 from regproof.grading.model import Question
 from regproof.syntax.alphabet import alphabet_to_text
 from regproof.syntax.claim import sides

@@ -19,7 +19,7 @@ from regproof.syntax.parser import claim_readings
 from regproof.syntax.printer import claim_to_text, to_text
 from regproof.syntax.scope import Scope
 from regproof.verdict import shortened
-from regproof.web.fields import DRAWING, Fields
+from regproof.web.tasks.fields import DRAWING, Fields
 
 _NOT_FOR_LETTERS = (*tree.BOOLEAN, tree.Reverse, tree.AnySymbol, tree.Described, tree.Call)
 

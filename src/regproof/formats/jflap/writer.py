@@ -8,7 +8,7 @@ from regproof.automata.grammar import Grammar, to_grammar
 from regproof.automata.names import names_of
 from regproof.errors import Error
 from regproof.formats.expressions import spelled, with_basic_operations
-from regproof.formats.jflap import EMPTY_WORD_LETTERS
+from regproof.formats.jflap.reader import EMPTY_WORD_LETTERS
 from regproof.formats.layout import layered
 from regproof.formats.text import printable
 from regproof.syntax import tree

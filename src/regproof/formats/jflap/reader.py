@@ -10,8 +10,9 @@ from regproof.automata.base import Automaton
 from regproof.automata.names import distinct, machine_of, spelled_out
 from regproof.errors import Error, ParseError
 from regproof.formats.grammars import Production, linear_grammar
-from regproof.formats.jflap8 import as_version_7
-from regproof.formats.text import means_epsilon, warn
+from regproof.formats.jflap.version8 import as_version_7
+from regproof.formats.labels import means_epsilon
+from regproof.formats.text import warn
 from regproof.syntax.alphabet import symbol_range
 from regproof.syntax.parser import expression_readings
 from regproof.syntax.scope import Scope

@@ -16,7 +16,7 @@ from regproof.formats.tables import to_table
 from regproof.syntax.alphabet import read_word
 from regproof.views.show import show
 from regproof.views.view import View
-from regproof.web.fields import Fields
+from regproof.web.tasks.fields import Fields
 
 STAGES = ("expression", "nfa", "dfa", "minimal", "regex")
 _LONGEST_RUN = 200

@@ -6,10 +6,10 @@ from collections.abc import Collection
 from typing import NamedTuple
 
 from regproof.errors import Error
-from regproof.formats.declarations import NOTHING
 from regproof.formats.labels import ANY, symbols_in
 from regproof.formats.markup import split_outside
 from regproof.formats.sketch import loose_name
+from regproof.formats.typed.declarations import NOTHING
 
 START = r"→|⟶|➔|➜|➡|⇒|↔|⇔|<->|-+>|=>|>|►|▶|\\to\b|\\rightarrow\b"
 _STAR = r"[*∗⋆★]|←|<-|↔|⇔"

@@ -8,7 +8,7 @@ from regproof.regularity import LARGEST_P
 from regproof.syntax.alphabet import join_word, read_word
 from regproof.syntax.tree import Word
 from regproof.verdict import shortened
-from regproof.web.fields import Fields
+from regproof.web.tasks.fields import Fields
 
 _LONGEST = 100_000  # symbols in a pumped word
 

@@ -2,7 +2,6 @@
 
 import base64
 import json
-import re
 from contextlib import suppress
 from functools import cached_property
 
@@ -10,15 +9,13 @@ from regproof.automata.base import Automaton
 from regproof.claims.languages import Language, one_language
 from regproof.claims.lets import with_lets
 from regproof.errors import Error
-from regproof.formats.grammars import looks_like_grammar
-from regproof.formats.load import as_named, load_bytes, load_text
+from regproof.formats.load import as_named, is_like_a_file, load_bytes, load_text
 from regproof.syntax.alphabet import read_alphabet
 from regproof.syntax.scope import Scope, make_scope
 from regproof.syntax.tree import Alphabet, Expr
 
 DRAWING = "my drawing"  # what a box says when its language is the editor's machine
 _NAMES = ("M", "N")
-_ONE_LINE_MACHINE = r'\{\s*"[^"]*"\s*:|<\?xml|<structure|digraph\b.*\{'
 
 
 class Fields(dict[str, str]):
@@ -53,7 +50,7 @@ class Fields(dict[str, str]):
         text = self[key].strip()
         if text.lower() == DRAWING:
             return self.drawing
-        if "\n" in text or looks_like_grammar(text) or re.match(_ONE_LINE_MACHINE, text):
+        if is_like_a_file(text):
             return load_text(text, "input", self.alphabet)
         return text
 

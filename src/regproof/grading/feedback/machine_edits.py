@@ -87,13 +87,12 @@ def machine_edit(
     question: Question, own: Automaton, word: Word, has_the_form: Callable[[Automaton], bool]
 ) -> MachineEdit | None:
     """`word` is one that `own` gets wrong."""
-    assert question.reference is not None
     if isinstance(own, Grammar) and own.left_linear:
         return None
     machine, moves = own.to_nfa(), _Moves()
     for source, symbol, target in machine.arrows():
         moves.setdefault((source, symbol), []).append(target)
-    sample = {word: matches(question.reference, word)}
+    sample = {word: matches(question.compiled, word)}
     for _, change in zip(range(_CANDIDATES), _changes(machine, question), strict=False):
         limits.check_time()
         changed = _Changed(machine, moves, change)
@@ -101,7 +100,7 @@ def machine_edit(
             continue
         if not (edit := _worded(own, change)) or not has_the_form(built := changed.built()):
             continue
-        found = first_difference(Machine("M", built), question.reference, question.alphabet, True)
+        found = first_difference(Machine("M", built), question.compiled, question.alphabet, True)
         if not found:
             return edit
         sample[found.word] = not found.in_left

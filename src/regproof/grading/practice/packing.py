@@ -17,9 +17,9 @@ from regproof import limits
 from regproof.errors import Error
 from regproof.formats.text import PathLike, collecting_warnings, ends_as_a_file, read_bytes, warn
 from regproof.grading.assignment import assignment_of, read_toml
-from regproof.grading.kinds.common import File, file_of
+from regproof.grading.material import File, file_of
 from regproof.grading.model import Assignment, Question
-from regproof.grading.posing import may_reveal, posed
+from regproof.grading.practice.posing import may_reveal, posed
 
 FORMAT, VERSION = "regproof-assignment", 1
 SOURCE_BYTES = 200_000  # a question's source goes along with each try

@@ -8,7 +8,7 @@ import json
 from typing import Any
 
 from regproof.errors import Error
-from regproof.web.fields import Fields
+from regproof.web.tasks.fields import Fields
 
 
 def _pairs(text: str) -> list[tuple[str, str]]:
@@ -20,7 +20,7 @@ def _pairs(text: str) -> list[tuple[str, str]]:
 
 def assignment(fields: Fields) -> dict[str, Any]:
     """`files` lists names and base64: one assignment, and the files that it names."""
-    from regproof.grading.packing import pack_texts
+    from regproof.grading.practice.packing import pack_texts
 
     files = {name: Fields(base64=content).content for name, content in _pairs(fields["files"])}
     names = [name for name in files if name.lower().endswith(".toml")]
@@ -31,7 +31,7 @@ def assignment(fields: Fields) -> dict[str, Any]:
 
 def exercise(fields: Fields) -> dict[str, Any]:
     from regproof.exercises.sheet import exercise as generate
-    from regproof.grading.packing import pack_texts
+    from regproof.grading.practice.packing import pack_texts
 
     kind, difficulty = fields["kind"] or "mixed", fields["difficulty"] or "easy"
     sheet = generate(kind, 1, fields.number("seed"), difficulty=difficulty, show_reference=True)
@@ -39,22 +39,22 @@ def exercise(fields: Fields) -> dict[str, Any]:
 
 
 def given(fields: Fields) -> dict[str, Any]:
-    from regproof.grading.packing import unpack_question
-    from regproof.grading.practice import given_picture
+    from regproof.grading.practice.packing import unpack_question
+    from regproof.grading.practice.trying import given_picture
 
     return {"html": given_picture(unpack_question(fields["source"]))}
 
 
 def attempt(fields: Fields) -> dict[str, Any]:
-    from regproof.grading.packing import unpack_question
-    from regproof.grading.practice import try_answer
+    from regproof.grading.practice.packing import unpack_question
+    from regproof.grading.practice.trying import try_answer
 
     return try_answer(unpack_question(fields["source"]), fields["answer"], bool(fields["reveal"]))
 
 
 def answers(fields: Fields) -> dict[str, Any]:
     """`answers` lists each question's file name and the student's text."""
-    from regproof.grading.practice import answers_zip
+    from regproof.grading.practice.trying import answers_zip
 
     name, data = answers_zip(fields["student"], _pairs(fields["answers"]))
     return {"name": name, "base64": base64.b64encode(data).decode()}

@@ -9,9 +9,9 @@ from typing import Any
 from regproof import limits
 from regproof.errors import Error, ParseError, TimeLimitError
 from regproof.formats.text import collecting_warnings
-from regproof.web import checking, editing, exploring, practising, pumping
-from regproof.web.fields import Fields
-from regproof.web.hints import reworded
+from regproof.web.tasks import checking, editing, exploring, practising, pumping
+from regproof.web.tasks.fields import Fields
+from regproof.web.tasks.hints import reworded
 
 TASKS: dict[str, Callable[[Fields], dict[str, Any]]] = {
     "read": checking.read,

@@ -80,8 +80,7 @@ def compared(question: Question, answer: Expr) -> Mark:
 
 def _twin(question: Question, answer: Expr, faults: _Faults) -> str | None:
     """Is it the reference's complement, or its reversal? The wrong words at hand rule out most."""
-    reference, alphabet = question.reference, question.alphabet
-    assert reference is not None
+    reference, alphabet = question.compiled, question.alphabet
     with suppress(LimitError):  # a hint is not worth a review
         if () in faults.extra + faults.missing and not first_difference(
             answer, Complement(reference), alphabet, True

@@ -1,0 +1,4 @@
+"""JFLAP's files.
+
+Doors: reader, writer.
+"""

@@ -1,0 +1,4 @@
+"""An assignment on the workbench's page: packed with its files, posed, and tried.
+
+Doors: packing, trying.
+"""
