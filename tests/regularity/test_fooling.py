@@ -55,7 +55,6 @@ def test_valid_sets(language, family, suffix):
         ("{0^n 1^n | n ≤ 20}", "0^i", "1^i", ("both out", "0" * 21, "0" * 22)),
         (EQUAL, "1^i", None, ("alike", "1", "11")),
         (EQUAL, "0^i 1^i", None, ("alike", "01", "0011")),
-        (COUNTS, "(01)*", None, ("alike", "", "01")),
         (COUNTS, "Σ*", None, ("alike", "", "01")),
         (NESTED, "(ab)^i", None, ("alike", "", "ab")),
         ("{a^n b^n c^m d^m | n, m ≥ 0}", "a^i b^i", None, ("alike", "ab", "aabb")),
@@ -66,6 +65,12 @@ def test_valid_sets(language, family, suffix):
 def test_invalid_sets_show_two_words(language, family, suffix, pair):
     result = pump(language, fooling=family, suffix=suffix, timeout=None)
     assert result.verdict == "invalid" and result.counterexample[: len(pair)] == pair
+
+
+def test_words_are_alike_by_what_they_ask_of_a_suffix():
+    result = pump("{w | #0(w) = n, #1(w) = n, n ≥ 0}", fooling="(01)*", timeout=None)
+    assert result.counterexample[:3] == ("alike", "", "01")
+    assert "on 01 z is “#_0(z) + 1 = n and #_1(z) + 1 = n and n ≥ 0 for some n”" in result.proof[0]
 
 
 def test_a_finite_set_shows_no_language_nonregular():
@@ -137,7 +142,7 @@ def test_the_largest_set_of_a_regular_language():
         assert len(words) == len(minimal.states)
         for u, v in combinations(words, 2):
             assert any((u + z in dfa) != (v + z in dfa) for z in suffixes)
-    assert pump("Σ*01", method="fooling").fooling[1:] == (("", "0", "01"), ("", "1"))
+    assert pump("Σ*01", method="fooling", timeout=None).fooling[1:] == (("", "0", "01"), ("", "1"))
 
 
 def test_each_judgement_survives_brute_force(patiently):
@@ -167,9 +172,9 @@ def test_each_judgement_survives_brute_force(patiently):
 
 
 def test_the_command(run):
-    done = run("pump", EQUAL, "--fooling", "0^i", "--suffix", "1^(i+j)", "--json")
+    done = run("pump", EQUAL, "--fooling", "0^i", "--suffix", "1^(i+j)", "--json", "--timeout", 600)
     found = json.loads(done.out)
     assert (done.code, found["fooling"]["family"]) == (1, "0^i")
     assert (found["counterexample"]["i"], found["counterexample"]["j"]) == (1, 2)
-    done = run("pump", EQUAL, "--fooling", "0*", "--cross-check")
+    done = run("pump", EQUAL, "--fooling", "0*", "--cross-check", "--timeout", 600)
     assert done.code == 0 and "definitions: agrees" in done.out

@@ -17,7 +17,9 @@ from regproof.regularity.prose.reasons import membership
 from regproof.regularity.prose.reasons.ledger import Ledger
 from regproof.regularity.prose.reasons.membership import BY_SOLVER, placed
 from regproof.regularity.prose.regular import lookalikes
+from regproof.regularity.prose.regular.machines import regular_prose
 from regproof.regularity.prose.wording import Wording
+from regproof.regularity.regular.finite_state import by_bounds
 from tests.regularity import generate
 from tests.regularity.test_soundness import AB, at_least, patiently, randoms
 
@@ -81,7 +83,13 @@ def test_each_step_has_a_reason_that_the_evaluator_accepts(language, passage, mo
     for facts, claim in accepted:
         assert_true_of_small_numbers(facts, claim)
     if result.expression:
-        assert equivalent(result.expression, language, result.alphabet)
+        assert equivalent(result.expression, language, result.alphabet, timeout=None)
+
+
+def test_a_new_letter_is_introduced_before_it_is_used():
+    language, witness = "{x # y | x, y ∈ {0,1}*, x is a suffix of y}", "0^p 1 # 0^p 1 0^p 1"
+    text = " ".join(pump(language, witness, count=2, timeout=None).proof)
+    assert "That is, t 0^(p+k) 1 = 0^p 1 0^p 1 for some t. Reading t 0^(p+k) 1" in text
 
 
 def test_a_step_that_cannot_be_checked_is_left_to_the_solver(monkeypatch):
@@ -127,11 +135,21 @@ def test_no_reason_is_found_for_a_false_statement(patiently):
         ("{x y | |x| = |y|}", "changes |x| − |y| by 2."),
         ("{x y | #0(x) = #1(y)}", "exactly when −#_1(w) ≤ 0 ≤ #_0(w)"),
         ("{x y | x, y ∈ {0,1}*, #0(x) = #0(y)}", "by 0 or by 2."),
+        ("{w x w^R | w ∈ {a,b}+, x ∈ {a,b,c}+}", "where d is a symbol of {a, b}."),
+        ("{w | #cd(w) = #dc(w)}", "a symbol σ is followed by τ"),
+        ("{a^(3i+5j) | i, j ≥ 0}", "an NFA, which guesses how the word fits the form."),
+        ("{w | w[1] = w[-1]}", "an NFA, which guesses x and y."),
+        ("{w | w = w^R and |w| ≤ 3}", "remember only a bounded number of symbols"),
     ],
 )
 def test_a_regular_language_has_its_reason(language, passage):
     text = " ".join(str(pump(language, timeout=None)).split())
     assert passage in text and "Z3 proved" not in text
+
+
+def test_no_variable_is_called_bounded_where_none_is():
+    problem = Problem.of(generate.Case("{w | |w| mod 40001 = 0}", [], None).tree, AB)
+    assert "bound" not in regular_prose(by_bounds(problem), problem, None)[0]
 
 
 @pytest.mark.parametrize(

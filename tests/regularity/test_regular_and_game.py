@@ -10,6 +10,7 @@ import regproof
 from regproof import pump
 from regproof.claims.pump import start_game
 from regproof.descriptions import intervals
+from regproof.regularity.regular.pumping_length import minimum_pumping_length
 
 
 @pytest.mark.parametrize(
@@ -20,7 +21,7 @@ from regproof.descriptions import intervals
     ],
 )
 def test_minimum_pumping_lengths(language, length):
-    assert pump(language).pumping_length == length
+    assert pump(language, timeout=None).pumping_length == length
 
 
 @given(st.lists(st.integers(0, 3), min_size=8, max_size=8), st.sets(st.integers(0, 3)))
@@ -37,18 +38,20 @@ def test_the_minimum_is_that_of_brute_force(targets, accept):
         cuts = [(word[:a], word[a:b], word[b:]) for b in range(1, p + 1) for a in range(b)]
         return any(all(accepts(x + y * i + z) for i in range(5)) for x, y, z in cuts)
 
-    words = [*filter(accepts, ("".join(w) for n in range(9) for w in product("01", repeat=n)))]
-    least = next(p for p in range(1, 5) if all(pumps(w, p) for w in words if len(w) >= p))
-    assert pump(dfa).pumping_length == least
+    # The word that rules out a smaller p may be longer than any that brute force can reach.
+    p, exact, spoiler = minimum_pumping_length(dfa.minimize())
+    words = ("".join(w) for n in range(p, 9) for w in product("01", repeat=n))
+    assert exact and all(pumps(word, p) for word in filter(accepts, words))
+    assert p == 1 or (accepts(spoiler) and len(spoiler) >= p - 1 and not pumps(spoiler, p - 1))
 
 
 def test_a_word_is_split_at_the_first_repeated_state():
-    assert pump("0001*", word="00011").split[:3] == ("000", "1", "1")
-    assert pump("0001*", word="00").split is None
+    assert pump("0001*", word="00011", timeout=None).split[:3] == ("000", "1", "1")
+    assert pump("0001*", word="00", timeout=None).split is None
 
 
 def test_the_table_lists_every_split():
-    table = pump("{w | #0(w) = #1(w)}", "(01)^p", p=2).table
+    table = pump("{w | #0(w) = #1(w)}", "(01)^p", p=2, timeout=None).table
     rows = [(row.x, row.y, row.i) for row in table]
     assert rows == [("ε", "0", 2), ("0", "1", 2), ("ε", "01", None)]
 
@@ -59,7 +62,7 @@ def test_the_table_lists_every_split():
 )
 @pytest.mark.parametrize("p", [1, 4])
 def test_the_attacker_wins_on_a_nonregular_language(language, p):
-    game = start_game(language)
+    game = start_game(language, timeout=None)
     word = game.choose_word(p)
     assert game.word_fault(word, p) is None
     for end in range(1, p + 1):
@@ -70,7 +73,7 @@ def test_the_attacker_wins_on_a_nonregular_language(language, p):
 
 @pytest.mark.parametrize("language", ["0001*", "001 ∪ 0*1*", "{w | #01(w) = #10(w)}"])
 def test_the_defender_wins_on_a_regular_language(language):
-    game = start_game(language)
+    game = start_game(language, timeout=None)
     p = game.choose_p()
     for word in ("".join(w) for n in range(p, 7) for w in product("01", repeat=n)):
         if game.contains(word):
@@ -80,7 +83,7 @@ def test_the_defender_wins_on_a_regular_language(language):
 
 
 def test_illegal_moves_are_named():
-    game = start_game("{0^n 1^n | n ≥ 0}")
+    game = start_game("{0^n 1^n | n ≥ 0}", timeout=None)
     assert "shorter" in game.word_fault("01", 3) and "not in" in game.word_fault("011", 3)
     splits = [("0", "", "011"), ("00", "1", "1"), ("0", "0", "1")]
     faults = [game.split_fault("0011", 2, *split) for split in splits]

@@ -62,11 +62,9 @@ def indexed(family: Expr, prover: Prover) -> Indexed | None:
     if start is None:
         return None
     earlier = (truth(condition, exactly({"p": n})) is not False for n in range(start))
-    if (
-        any(earlier)
-        if start <= _TRIED
-        else not prover.impossible([compared(P, "<", start), condition])
-    ):
+    if start <= _TRIED and any(earlier):
+        return None
+    if start > _TRIED and not prover.impossible([compared(P, "<", start), condition]):
         return None
     large = compared(P, "≥", start)
     parts = (p for p in t.conjuncts(condition) if not prover.impossible([large, t.negated(p)]))
@@ -76,10 +74,10 @@ def indexed(family: Expr, prover: Prover) -> Indexed | None:
 def _of_expression(family: Expr) -> Indexed | None:
     """u v* w or u v⁺ w, where the index counts the copies of v."""
     blocks, starts = [], []
-    for part in (waiting := [family]):
-        if isinstance(part, tree.Concat):
-            place = next(i for i, other in enumerate(waiting) if other is part) + 1
-            waiting[place:place] = part.children
+    waiting = [family]  # the next factor is last
+    while waiting:
+        if isinstance(part := waiting.pop(), tree.Concat):
+            waiting += reversed(part.children)
         elif isinstance(part, tree.Star | tree.Plus) and (period := as_word(part.body)):
             blocks.append(Block(period, P))
             starts.append(int(isinstance(part, tree.Plus)))

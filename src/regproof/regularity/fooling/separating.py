@@ -1,11 +1,11 @@
-"""Prove that a suffix tells x_p from x_r for all p < r, and propose such suffixes.
+"""Prove that a suffix tells x_p from x_r for all p < r.
 
 A suffix is a word in the two indices. Trials at small indices choose what to prove.
 """
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from contextlib import suppress
-from itertools import combinations, islice, product
+from itertools import combinations, islice
 from typing import NamedTuple
 
 from regproof import limits
@@ -13,17 +13,18 @@ from regproof.descriptions import logic as t
 from regproof.descriptions.evaluate import Truth, exactly, truth
 from regproof.descriptions.polynomial import Poly, compared
 from regproof.descriptions.samples import short_words
-from regproof.regularity.blocks import Block, Blocks, P, at, size, tidy, well_formed, written
+from regproof.regularity.blocks import Block, Blocks, P, at, tidy, well_formed, written
 from regproof.regularity.encoding import guessing
 from regproof.regularity.encoding.conditions import Query
 from regproof.regularity.encoding.prover import Prover
+from regproof.regularity.fooling.alike import find_alike
 from regproof.regularity.fooling.families import Indexed, first_members
+from regproof.regularity.fooling.suffixes import proposed_suffixes
 from regproof.regularity.nonregular.nerode import Nerode
-from regproof.regularity.nonregular.proposals import proposals
-from regproof.regularity.problem import Problem, View
+from regproof.regularity.problem import View
 from regproof.syntax.tree import Word
 
-_PROPOSALS = 40  # words of the language, and of its complement, whose endings are tried
+_PAIRED = 12  # first indices, on whose pairs a given suffix is tried
 _EXCEPTIONS = 4  # first indices that may need a suffix of their own
 _WORK = 200  # solver queries
 _STEPS = 400_000  # of the evaluator, in the search for one suffix
@@ -44,6 +45,11 @@ class Case(NamedTuple):
     smaller_in: bool | None  # is it x_p z that is in L? None if that varies
     queries: tuple[Query, ...]
 
+    @property
+    def fixed(self) -> dict[str, int]:
+        """The value of the smaller index, if the case has only one."""
+        return {} if self.onwards else {"p": self.least}
+
 
 class Fooling(NamedTuple):
     family: Indexed
@@ -55,10 +61,17 @@ class Fooling(NamedTuple):
         return tuple(query for case in self.cases for query in case.queries)
 
     def words(self, case: Case) -> tuple[Blocks, Blocks]:
-        return _words(self.family, self.larger, case)
+        """x_p z and x_r z."""
+        starts = self.family.word, at(self.family.word, {"p": Poly.of(t.Var(self.larger))})
+        one, other = (at(start + case.suffix.blocks, case.fixed) for start in starts)
+        return one, other
 
     def facts(self, case: Case) -> list[t.Condition]:
-        return _facts(self.family, self.larger, case)
+        """What is known of the two indices."""
+        p, r = t.Var("p"), t.Var(self.larger)
+        ranges = (t.substitute(self.family.condition, {"p": index}) for index in (p, r))
+        facts = t.substitute(t.all_of([t.Compare(r, ">", p), *ranges]), case.fixed)
+        return [fact for fact in t.conjuncts(facts) if t.free(fact)]
 
 
 class Pair(NamedTuple):
@@ -83,34 +96,17 @@ def of_nerode(proof: Nerode) -> Fooling:
     return Fooling(Indexed(prefix, proof.least), larger, (case,))
 
 
-def _fixed(case: Case) -> dict[str, int]:
-    return {} if case.onwards else {"p": case.least}
-
-
-def _words(family: Indexed, larger: str, case: Case) -> tuple[Blocks, Blocks]:
-    other = at(family.word, {"p": Poly.of(t.Var(larger))})
-    one, two = (at(start + case.suffix.blocks, _fixed(case)) for start in (family.word, other))
-    return one, two
-
-
-def _facts(family: Indexed, larger: str, case: Case) -> list[t.Condition]:
-    ranges = (t.substitute(family.condition, {"p": t.Var(name)}) for name in ("p", larger))
-    facts = t.all_of([t.Compare(t.Var(larger), ">", t.Var("p")), *ranges])
-    return [fact for fact in t.conjuncts(t.substitute(facts, _fixed(case))) if t.free(fact)]
-
-
 class Separator:
     def __init__(self, prover: Prover, family: Indexed) -> None:
         self.prover, self.problem, self.family = prover, prover.problem, family
         self.larger = self.problem.names.r
         self._limit = prover.work + _WORK
-        self._source, self._proposed = _suffixes(self.problem, family), list[Blocks]()
+        self._source, self._proposed = proposed_suffixes(self.problem, family), list[Blocks]()
 
     def failing(self, suffix: Suffix, start: int = 0) -> Pair | None:
         """The first pair at which the suffix is seen to fail."""
-        indices = first_members(
-            self.family, self.problem, 12 + max(self.problem.moduli[:1] or [0]) % 20
-        )
+        modulus = min(self.problem.moduli, default=0)  # indices that far apart may be alike
+        indices = first_members(self.family, self.problem, _PAIRED + modulus % 20)
         for p, r in sorted(combinations(indices, 2), key=sum):
             if p < start or self.family.at(p) == self.family.at(r):
                 continue
@@ -134,6 +130,8 @@ class Separator:
         firsts = list(islice(self.family.indices(), _EXCEPTIONS + 1))
         for count, least in enumerate(firsts):
             if not (main := self._case(given, least, True)):
+                if count == 0 and given is None and self._has_alike(firsts):
+                    return None  # the searches that remain are long, and cannot succeed
                 continue
             others = [self._case(given, first, False) for first in firsts[:count]]
             known = all(  # no index in between was passed over merely for want of an answer
@@ -143,6 +141,10 @@ class Separator:
             cases = (*filter(None, others), main)
             return Fooling(self.family, self.larger, cases) if known and all(others) else None
         return None
+
+    def _has_alike(self, indices: list[int]) -> bool:
+        words = dict.fromkeys(word for word in map(self.family.at, indices) if word is not None)
+        return find_alike(self.prover, list(words)) is not None
 
     def _case(self, given: Suffix | None, least: int, onwards: bool) -> Case | None:
         if given:
@@ -166,7 +168,7 @@ class Separator:
             yield at(blocks, {"p": Poly.of(t.Var(self.larger))})
 
     def _proposals(self) -> Iterator[Blocks]:
-        yield from list(self._proposed)
+        yield from list(self._proposed)  # the source is read once, and shared by all cases
         for blocks in self._source:
             if blocks not in self._proposed:
                 self._proposed.append(blocks)
@@ -198,14 +200,12 @@ class Separator:
 
     def _proved(self, case: Case, side: bool | None) -> Case | None:
         prover, view = self.prover, View(self.problem)
-        facts, words = (
-            _facts(self.family, self.larger, case),
-            _words(self.family, self.larger, case),
-        )
+        proof = Fooling(self.family, self.larger, ())
+        facts, words = proof.facts(case), proof.words(case)
         least = case.least * case.onwards
         given = [compared(P, "≥", least), *facts]
         queries: list[Query | None] = []
-        if (defined := t.substitute(case.suffix.defined, _fixed(case))) != t.TRUE:
+        if (defined := t.substitute(case.suffix.defined, case.fixed)) != t.TRUE:
             queries.append(prover.impossible([*given, t.negated(defined)]))
         anchors = [*guessing.ingredients(words[0] + words[1])]
         anchors += [anchor + 1 for anchor in anchors]
@@ -221,61 +221,3 @@ class Separator:
         if not all(queries):
             return None
         return case._replace(smaller_in=side, queries=tuple(filter(None, queries)))
-
-
-def _suffixes(problem: Problem, family: Indexed) -> Iterator[Blocks]:
-    """Words in p that may complete x_p, and no other word of the family."""
-    x = family.word
-    yield from _completions(problem, x, True, _PROPOSALS // 4)
-    mirror = tuple(Block(period[::-1], times) for period, times in reversed(x))
-    short = [
-        (Block(word),) for word in short_words(problem.letters, 7 + 6 * (len(problem.letters) > 2))
-    ]
-    for joint in short:
-        yield from map(tidy, (joint + mirror, joint + x + joint, joint + x))
-    yield from _fitted(problem, family)
-    yield from _completions(problem, x, True, _PROPOSALS)
-    yield from _completions(problem, x, False, _PROPOSALS)
-    for joint, end in product(short, repeat=2):
-        yield from map(tidy, (joint + mirror + end, joint + x + end, (joint + x) * 2 + joint + end))
-
-
-def _completions(problem: Problem, x: Blocks, inside: bool, most: int) -> Iterator[Blocks]:
-    """What follows x in a proposed word, for some size of that word."""
-    exponents = [times for _, times in x if times.value is None]
-    sizes = [P, P + 1, *exponents, size(x)]
-    sizes += [part for n in sizes for c in problem.constants[:3] if (part := n.divided(c))]
-    sizes += [n + step for step in (1, -1, 2, *problem.constants[:3]) for n in list(sizes)]
-    for word in islice(proposals(problem, inside), most):
-        for n in dict.fromkeys(sizes):
-            if (rest := _after(x, at(word, {"p": n}))) is not None:
-                yield rest
-
-
-def _after(start: Blocks, word: Blocks) -> Blocks | None:
-    if not 0 < len(start) <= len(word) or start[:-1] != word[: len(start) - 1]:
-        return None
-    (period, used), (other, times) = start[-1], word[len(start) - 1]
-    left = guessing.value(times - used, {"p": 9})
-    if period != other or (left is not None and left < 0):
-        return None
-    return tidy((Block(period, times - used), *word[len(start) :]))
-
-
-def _fitted(problem: Problem, family: Indexed) -> Iterator[Blocks]:
-    """c u^n, where n is the least exponent at which membership changes, fitted to a formula."""
-    points = [{"p": p} for p in islice(family.indices(1), 3)]
-    starts = [family.at(point["p"]) or () for point in points]
-    for joint, symbol in product(short_words(problem.letters, 4), problem.letters):
-        turns = [_turn(problem, start + joint, symbol) for start in starts]
-        if points and None not in turns:
-            line = guessing.line_through([n or 0 for n in turns], family.word, points)
-            for times in (line, line - 1) if line else ():
-                yield tidy((Block(joint), Block((symbol,), times)))
-
-
-def _turn(problem: Problem, start: Word, symbol: str) -> int | None:
-    reach: Sequence[int] = range(min(4 * len(start) + 12, problem.testable - len(start)))
-    sides = (problem.contains(start + (symbol,) * n) for n in reach)
-    first = next(sides, None)
-    return next((n for n, side in enumerate(sides, 1) if side != first), None)

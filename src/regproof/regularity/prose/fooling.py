@@ -1,11 +1,10 @@
 """Fooling sets in the words of a textbook: why one works, and why one does not."""
 
-from collections.abc import Iterator
 from itertools import combinations, islice
+from typing import Any
 
 from regproof.automata.to_expression import to_expression
 from regproof.descriptions import logic as t
-from regproof.descriptions.evaluate import exactly, number
 from regproof.descriptions.polynomial import Poly
 from regproof.descriptions.printing import letters_text
 from regproof.regularity.blocks import Block, at, tidy, written
@@ -65,7 +64,7 @@ def _case(ledger: Ledger, proof: Fooling, case: Case) -> str:
     say, letters = ledger.wording, _letters(ledger.wording)
     order = "{least} ≤ {a} < {b}" if len(proof.cases) > 1 else "{a} < {b}"
     order = order if case.onwards else "{a} = {least} < {b}"
-    suffix = say.word(at(case.suffix.blocks, {} if case.onwards else {"p": case.least}))
+    suffix = say.word(at(case.suffix.blocks, case.fixed))
     text = say(
         f"Let ${order}$, and take ${{z}} = {{suffix}}$.", least=case.least, suffix=suffix, **letters
     )
@@ -140,20 +139,25 @@ def _by_quotient(problem: Problem, found: Alike) -> str:
 
 
 def _by_counts(problem: Problem, found: Alike) -> str:
-    say, whole = Wording(problem), problem.description.template
-    counts = dict.fromkeys(c for c in t.find(problem.description, t.Count) if c.word == whole)
+    """L is {w | …}, and its condition asks the same of a suffix after either word."""
+    say, description = Wording(problem), problem.description
+    [w], z = t.free(description.template), t.WordVar(problem.names.z)
+    hidden, asked = [name for name in t.free(description) if name != w], []
+    whole = t.exists(hidden, description.condition) if hidden else description.condition
+    for word in found[:2]:
+        longer = t.joined((t.Letters(word), z))
+        condition = _summed(t.substitute(whole, {w: longer}))
+        asked.append(f"{say.math(longer)} is “{say.math(condition)}”")
+    text = "For a suffix ${z}$, the condition on {first}, and that on {second}. These ask the same "
+    text += "of ${z}$, so both words are in $L$ or neither is."
+    return say(text, first=asked[0], second=asked[1])
 
-    def values(word: Word) -> Iterator[str]:
-        for count in counts:
-            value = number(t.Count(count.pattern, (t.Letters(word),)), exactly({}))[0]
-            yield say.math(count, "=", Poly.of(int(value)))
 
-    text = "A suffix changes what the condition of $L$ looks at in the same way for both, so it "
-    text = sentence(text + "holds for both longer words or for neither.")
-    if not counts:
-        return text
-    first, second = (listed(values(word)) for word in found[:2])
-    return f"The first has {first}, and the second has {second}. {text}"
+def _summed(node: Any) -> Any:
+    """#_0(001 z) as #_0(z) + 2."""
+    if isinstance(node, t.Count) and len(node.pattern) < 2:
+        return Poly.of(node).term
+    return t.rebuilt(node, _summed)
 
 
 _ALIKE = {

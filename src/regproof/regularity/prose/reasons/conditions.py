@@ -142,8 +142,10 @@ def _no_part(scene: Scene, part: t.Pieces, relation: str, whole: t.Pieces) -> st
         return None
     before, after = ((t.WordVar(say.margins[name]),) for name in t.MARGINS)
     pattern = before * (relation != "prefix") + part + after * (relation != "suffix")
-    unknown = frozenset(say.margins.values())
-    return refuted(Goal(scene, (Equation(pattern, word),), (), unknown, {}, fails))
+    equation, unknown = Equation(pattern, word), frozenset(say.margins.values())
+    rest = refuted(Goal(scene, (equation,), (), unknown, {}, fails))
+    margins = listed(math(name) for name in t.free(pattern) if name in unknown)
+    return rest and f"That is, {say.math(equation.claim)} for some {margins}. {rest}"
 
 
 def holds(scene: Scene, condition: Condition, values: Parse) -> str | None:

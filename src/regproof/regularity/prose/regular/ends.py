@@ -8,6 +8,7 @@ from regproof.descriptions import logic as t
 from regproof.descriptions.compiler.untying import without_trivia
 from regproof.descriptions.evaluate import truth
 from regproof.descriptions.polynomial import Poly
+from regproof.descriptions.printing import letters_text
 from regproof.regularity.problem import Problem
 from regproof.regularity.prose.markup import math
 from regproof.regularity.prose.wording import Wording
@@ -40,15 +41,15 @@ def by_the_ends(problem: Problem, dfa: DFA) -> tuple[str, list[str]] | None:
     if minimal_dfa(whole := tree.union(parts), alphabet) != dfa:
         return None
     w, moving = say.math(word), say.math(gap - gap.offset)
-    heights = listed(
-        say.math(f"h({say.text((t.Letters((s,)),))})", "=", height[s]) for s in alphabet
-    )
+    taken = {*t.names_in(problem.description), *alphabet}
+    h, c, d = (t.fresh_name(wishes, taken) for wishes in ("hg", "cσ", "dτ"))
+    heights = listed(say.math(f"{h}({letters_text((s,))})", "=", height[s]) for s in alphabet)
     ends = [say.math((t.Letters((a,)),), "…", (t.Letters((b,)),)) for a, b in pairs]
     ends += ["a word of at most one symbol"] * meets(0)
     return to_text(whole, alphabet=alphabet), [
-        f"Give the symbols the heights {heights}. Whenever a symbol {math('c')} is followed by "
-        f"{math('d')} in {w}, that pair adds {math('h(d) − h(c)')} to {moving}. In the sum over "
-        f"all neighbours the inner heights cancel, so {moving} is the height of the last symbol "
-        f"minus that of the first, and 0 for {math('ε')}.",
+        f"Give the symbols the heights {heights}. Whenever a symbol {math(c)} is followed by "
+        f"{math(d)} in {w}, that pair adds {math(f'{h}({d}) − {h}({c})')} to {moving}. "
+        f"In the sum over all neighbours the inner heights cancel, so {moving} is the height of "
+        f"the last symbol minus that of the first, and 0 for {math('ε')}.",
         f"Hence {w} meets the condition exactly when it is {' or '.join(ends) or 'no word'}.",
     ]

@@ -17,6 +17,7 @@ from regproof.automata.to_expression import to_expression
 from regproof.descriptions import logic as t
 from regproof.descriptions.compiler.envelope import envelope
 from regproof.descriptions.logic import Condition, Pieces
+from regproof.descriptions.printing import letters_text
 from regproof.regularity.encoding.prover import Prover
 from regproof.regularity.problem import Problem
 from regproof.regularity.prose.markup import items, lines, math
@@ -82,7 +83,9 @@ class _Shrinker:
         say, form = self.say, self._form(name, small)
         rest = [tidied(t.substitute(c, {name: small})) for c in self.conditions]
         stated = [c for c in rest if {*t.free(c)} - {self.letter.name}]
-        symbol = f", where {say.math((self.letter,))} is one symbol" * (small == (self.letter,))
+        symbol = ""
+        if small == (self.letter,):
+            symbol = f", where {say.math((self.letter,))} is a symbol{self._among(name)}"
         given = f" with {say.formulas(stated)}" * bool(stated)
         forth = f"{math('E ⊆ L')}. The words of {math('E')} are the words {say.math(form)}{given}"
         forth += f"{symbol}. They are in {math('L')}: take {say.values({name: small})}."
@@ -159,6 +162,11 @@ class _Shrinker:
 
         return [s for s in self.alphabet if not any(lacks(language, s) for language in sets)]
 
+    def _among(self, name: str) -> str:
+        """Names those symbols, unless they are the whole alphabet."""
+        own = [letters_text((symbol,)) for symbol in self._symbols(name)]
+        return f" of {math('{' + ', '.join(own) + '}')}" * (len(own) < len(self.alphabet))
+
     def _within(self, smaller: Expr, bigger: Expr) -> bool:
         plain = not tree.has_description(smaller, bigger)
         return plain and not first_difference(smaller, bigger, self.alphabet, False)
@@ -197,7 +205,8 @@ class _Shrinker:
                 text = f"Let {say.math(self.template)} be a word of {math('L')}. "
                 if split:
                     text += f"As {say.math((t.WordVar(name),))} is not empty, it is "
-                    text += f"{say.math(split[name])} for a symbol {say.math((self.letter,))}. "
+                    text += f"{say.math(split[name])} for a symbol {say.math((self.letter,))}"
+                    text += f"{self._among(name)}. "
                 elif least.right:
                     text += f"It has {say.math(least)}. "
                 text += f"The word is also {say.math(primed)}, with {say.values(changed)}. "

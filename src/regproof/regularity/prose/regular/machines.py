@@ -1,10 +1,11 @@
 """Why a language is regular: a paragraph for each method of `regularity/regular/`."""
 
 from regproof.descriptions import logic as t
+from regproof.descriptions.compiler.bounds import regular_once_fixed
 from regproof.descriptions.compiler.counters import Memory
 from regproof.descriptions.polynomial import Poly, compared
 from regproof.descriptions.printing import condition_text, letters_text, term_text, word_text
-from regproof.regularity.blocks import Block, to_pieces
+from regproof.regularity.blocks import Block, from_pieces, to_pieces
 from regproof.regularity.problem import Problem
 from regproof.regularity.prose.markup import math, sentence
 from regproof.regularity.regular.finite_state import Regular, sufficient_bound
@@ -44,10 +45,13 @@ _SLIDING = (
     "first to its last{residue}. For a word ${w}$ the first is ${first}$ and the last is ${last}$. "
     "Some cut makes it 0 exactly when {needed}. So ${w} ∈ L$ {verdict}."
 )
+_UNTIED = (
+    "variable has one place in ${form}$, and the conditions ask of it only what finite memory can "
+    "tell: thresholds, remainders and regular sets."
+)
 _BOUNDED = (
-    "{limit}. Fix the bounded variables. Each other variable has one place in ${form}$, and the "
-    "conditions ask of it only thresholds and remainders, so these words form a regular language. "
-    "Thus $L$ is a finite union of regular languages, and is regular."
+    f"{{limit}}. Fix the bounded variables. Each other {_UNTIED} So these words form a regular "
+    "language. Thus $L$ is a finite union of regular languages, and is regular."
 )
 
 
@@ -74,22 +78,41 @@ def regular_prose(
 
 
 def _by_counters(found: Regular, problem: Problem) -> str:
-    template = problem.description.template
+    description, memory = problem.description, found.memory
+    template = description.template
     whole = len(template) == 1 and isinstance(template[0], t.WordVar)
-    kept = ["which part of this form it is in"] * (not whole)
-    if found.memory is None:
-        kept.append("values up to a bound, and remainders")
-        kept += ["the states of DFAs"] * bool(t.find(problem.description, t.Member))
-    numbers = tuple(m.what for m in found.memory or () if not isinstance(m.what, t.Condition))
-    if any(len(count.pattern) > 1 for count in t.find(numbers, t.Count)):
-        kept.append("the last few symbols")
-    numerals = (value.word for value in t.find(numbers, t.Value))
-    if any(word != (t.WordVar(t.free(word)[0]),) for word in numerals if t.free(word)):
-        kept.append("the weights of the digits")
-    kept += ["the places that may yet count"] * bool(t.find(numbers, t.Tally))
-    kept += dict.fromkeys(map(_remembered, found.memory or ()))
+    kept = ["where in this form it is"] * (not whole)
+    if memory is None:
+        kept += ["a bounded number of symbols"] * bool(t.find(description, t.Related))
+        kept += ["the states of DFAs"] * bool(t.find(description, t.Member))
+        kept += ["values up to a bound", "remainders"]
+    else:
+        kept += _helpers(memory) + list(dict.fromkeys(map(_remembered, memory)))
     form = "" if whole else f" of the form {math(word_text(template))}"
-    return sentence(_COUNTERS, form=form, memory=listed(kept or ["that it has begun"]))
+    text = sentence(_COUNTERS, form=form, memory=listed(kept or ["that it has begun"]))
+    guessed = ["how the word fits the form"] * (not whole and not _fits_in_one_way(template))
+    guessed += (math(name) for name in t.free(description) if name not in t.free(template))
+    return text + f" It is an NFA, which guesses {listed(guessed)}." if guessed else text
+
+
+def _fits_in_one_way(template: t.Pieces) -> bool:
+    """As with a^n b^(2m), each symbol shows which block it is in, and each block its variable."""
+    blocks = from_pieces(template)
+    symbols = [symbol for period, _ in blocks or () for symbol in set(period)]
+    simple = blocks is not None and all(len(t.free(times.term)) < 2 for _, times in blocks)
+    return simple and len(set(symbols)) == len(symbols)
+
+
+def _helpers(memory: tuple[Memory, ...]) -> list[str]:
+    """What else the machine needs, to keep its numbers up to date."""
+    numbers = tuple(m.what for m in memory if not isinstance(m.what, t.Condition))
+    numerals = (value.word for value in t.find(numbers, t.Value) if t.free(value.word))
+    needs = {
+        "the last few symbols": any(len(count.pattern) > 1 for count in t.find(numbers, t.Count)),
+        "the weights of the digits": any(w != (t.WordVar(t.free(w)[0]),) for w in numerals),
+        "the places that may yet count": bool(t.find(numbers, t.Tally)),
+    }
+    return [what for what, needed in needs.items() if needed]
 
 
 def _notions(found: Regular, description: t.Description) -> list[str]:
@@ -114,7 +137,7 @@ def _remembered(memory: Memory) -> str:
     if modulus:
         text = "the remainder of ${what}$ modulo {modulus}"
     elif low == 0 and isinstance(high, int):
-        text = "whether ${what}$ has passed ${high}$" + ", and until then its value" * (high > 0)
+        text = "the value of ${what}$ until it passes ${high}$" if high else "whether ${what} > 0$"
     elif isinstance(low, int) and isinstance(high, int):
         text = "the value of ${what}$, which stays between ${low}$ and ${high}$ while it matters"
     else:
@@ -199,8 +222,11 @@ def _by_bounds(found: Regular, problem: Problem) -> str:
     limit = f"The conditions imply {listed(map(math, bounds))}" if bounds else limit
     if found.method == "finite":
         return limit + sentence(", so $L$ is finite. Every finite language is regular.")
+    form = word_text(problem.description.template)
+    if regular_once_fixed(problem.description, set()):
+        return sentence(f"Each {_UNTIED} So $L$ is regular.", form=form)
     limit += " that are repeated or compared" * (not bounds)
-    return sentence(_BOUNDED, limit=limit, form=word_text(problem.description.template))
+    return sentence(_BOUNDED, limit=limit, form=form)
 
 
 _ARGUMENTS = {
