@@ -9,6 +9,7 @@ TIKZ = r"""\begin{tikzpicture}[->, >=stealth', auto]
 MOVES = "δ(q0, 0) = q0\nδ(q0, 1) = q1\nδ(q1, 0) = q0\nδ(q1, 1) = q1\n"
 EDGES = "p -> p [label=0]; p -> q [label=1]; q -> p [label=0]; q -> q [label=1]"
 ARROWS = "p --> p : 0\np --> q: 1\nq-->p:0\nq --> q : 1\n"
+OURS = '"states": ["p"], "start": "p", "accept": ["p"], "transitions": {"p": {"a": "p"}}'
 
 
 def _state(number):
@@ -16,6 +17,19 @@ def _state(number):
 
 
 ENDS_IN_1 = {
+    "tikz with a style that is defined again below": r"\tikzset{last/.style={double=white}}"
+    + TIKZ.replace("accepting", "last")
+    + r"\tikzset{last/.style={red}}",
+    "tikz with a style for one scope": r"""\begin{tikzpicture}[->]
+\begin{scope}[nodes={accepting}] \node[state] (q) {q}; \end{scope}
+\node[state, initial] (p) {p};
+\path (p) edge node {1} (q) edge[loop] node {0} () (q) edge node {0} (p) edge[loop] node {1} ();
+\path (p) -- (q);
+\end{tikzpicture}""",
+    "nfa in dot with two labels on an edge": 'digraph { "" -> p; q [peripheries=2];\n'
+    "p -> p [label=0, xlabel=1]; p -> q [label=1] }",
+    "nfa in json with flags as numbers": '{"states": [{"name": "p", "start": 1, "final": 0},'
+    '{"name": "q", "final": 1}], "delta": [["p", ["0", "1"], "p"], ["p", "1", "q"]]}',
     "tuple": f"Q = {{q0, q1}}, Σ = {{0, 1}}\nStart state: q0\nF = {{q1}}\n{MOVES}",
     "tuple written out": f"M = ({{q0, q1}}, {{0, 1}}, δ, q0, {{q1}}), where\n{MOVES}",
     "tuple in Markdown": "## My DFA\n- **States (Q):** {q₀, q₁}\n- **q₀** = q0\n"
@@ -135,7 +149,23 @@ Let $M = (Q, \Sigma, \delta, q_0, F)$ where
     "grammar in LaTeX": "\\begin{align*}\nS &\\to 0S \\mid 1S \\\\\nS &\\to 1\n\\end{align*}",
 }
 
+
+def labelled(label):
+    return f'digraph {{ "" -> p; p -> q [label="{label}"]; p -> p [label=0]; q [peripheries=2] }}'
+
+
 DOUBTFUL = [
+    (labelled("*"), "0*'*'", "* as a symbol, though it may stand for any symbol"),
+    ("start: p\nF = {q}\nδ(p, 0) = q\nδ(q, x) = q", "0x*", "x as a symbol"),
+    (labelled("(0,1)"), "0*(0|1)", "not as one symbol"),
+    ("start: p\nF = {q}\nδ(p, a) = q\nδ({p, q}, b) = q", "a", "not as each of those"),
+    ("δ 0 1\n→p p q\n*q p q\n\nAll states are accepting.", "(0|1)*1", "skipped the line “All"),
+    ("S -> aS | nil", "a*nil", "“nil” as a string of terminals"),
+    ("A -> b\nS0 -> aA", "b", "variable A, not S0"),
+    (TIKZ.replace("initial", "initial, final"), "(0|1)*1", "has the style final"),
+    (TIKZ.replace("edge node[swap]", "edge[draw=none] node"), "0*11*", "not drawn"),
+    (f'{{{OURS}, "alphabet": ["a"], "epsilon_moves": {{"p": "p"}}}}', "a*", "epsilon_moves"),
+    (f'{{{OURS}, "alphabet": ["a", "λ"]}}', "a*", "read λ as a symbol"),
     (f"F = {{q1}}\n{MOVES}", "(0|1)*1", "q0 was taken"),
     (f"start: q0\n{MOVES}", "∅", "no accept state"),
     (
@@ -178,6 +208,11 @@ DOUBTFUL = [
 ]
 
 REFUSED = [
+    (labelled("¬ 0"), "“¬ 0” is not a list"),
+    (labelled("0, 1 | 2"), r"2” is not a list"),
+    (labelled("0, 2, ..., 8"), "8” is not a list"),
+    (labelled("Σ - 0, ε"), "may or may not include ε"),
+    ('{"states": [{"name": "p", "final": "maybe"}], "delta": []}', "true or false"),
     ("Dear teacher,\nI could not solve this one.\nSorry", "not a machine, a grammar"),
     ("name,mark\nAnn,3\nBob,4", "in a form that is known"),
     ("import re\nprint(1)", "a program"),

@@ -64,8 +64,8 @@ def test_an_expression_file_keeps_its_alphabet(style):
 
 
 def test_a_table_is_a_dfa_only_if_it_is_total():
-    assert isinstance(read("δ 0,1\n→p p"), DFA)
-    assert isinstance(read("δ 0 1\n→p p -"), NFA)
+    assert isinstance(read("δ 0,1\n→*p p"), DFA)
+    assert isinstance(read("δ 0 1\n→*p p -"), NFA)
 
 
 @pytest.mark.parametrize(
@@ -128,7 +128,7 @@ NAMES = st.lists(
 @settings(max_examples=60)
 @given(
     data=st.data(),
-    symbols=st.sampled_from(["01", "eps", ",#", "-&<", "q1", "AS", "'\"", ["UP", "U"]]),
+    symbols=st.sampled_from(["01", "eps", ",#", "-&<", "q1", "0x", "AS", "'\"", ["UP", "U"]]),
 )
 @pytest.mark.filterwarnings("ignore:.*there is no accept state")
 def test_write_then_read(form, ending, data, symbols):

@@ -90,16 +90,18 @@ def _latex_parts(source: str) -> list[Part]:
     environment = r"(?s)\\begin\{tikzpicture\}(.*?)(?:\\end\{tikzpicture\}|\Z)"
     if not re.search(environment, text) and re.search(r"(?m)^[ \t]*\\node\b", text):
         text = rf"\begin{{tikzpicture}}{text}"
-    outside = re.sub(environment, "", text)
+    styles: tikz.Styles = {}
+    end = 0
     for picture in re.finditer(environment, text):
         limits.check_time()
         above = text.count("\n", 0, picture.start())
         body = "\n" * above + picture[1]
+        styles, end = tikz.styles_in(text[end : picture.start()], styles), picture.end()
         own = "\n".join(lines[above : body.count("\n") + 1])
         if designer.is_designers(picture[1]):
             found.append(Part(above + 1, partial(designer.from_designer_latex, body)))
         elif re.search(_LIKE_A_MACHINE, picture[1]):
-            found.append(Part(above + 1, partial(_read_tikz, body, own, outside, macros)))
+            found.append(Part(above + 1, partial(_read_tikz, body, own, styles, macros)))
         _check_count(found)
     for table in re.finditer(_TABULAR, text):
         with suppress(Error):
@@ -109,9 +111,11 @@ def _latex_parts(source: str) -> list[Part]:
     return found
 
 
-def _read_tikz(body: str, source: str, outside: str, macros: Macros, sketch: Sketch) -> Automaton:
+def _read_tikz(
+    body: str, source: str, styles: tikz.Styles, macros: Macros, sketch: Sketch
+) -> Automaton:
     sketch.stated = _commented_alphabet(source, "%", sketch.file)
-    return tikz.read_tikz(macros.expand(body), tikz.styles_in(outside), sketch)
+    return tikz.read_tikz(macros.expand(body), styles, sketch)
 
 
 def _rows(body: str) -> str:

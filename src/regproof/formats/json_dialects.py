@@ -42,8 +42,8 @@ def from_other_json(data: dict[str, Any], sketch: Sketch) -> Automaton | None:
     for state in states if isinstance(states, list) else _names(states):
         own = _parts(state) if isinstance(state, dict) else {"name": state}
         sketch.state(name := _name(own.get("name")))
-        starts += [name] * (own.get("start") is True)
-        accept += [name] * (own.get("accept") is True)
+        starts += [name] * _is_yes(own.get("start"))
+        accept += [name] * _is_yes(own.get("accept"))
     listed = set(sketch.names)
     for source, symbol, targets in _moves(parts["moves"], listed):
         sketch.state(source)
@@ -55,13 +55,22 @@ def from_other_json(data: dict[str, Any], sketch: Sketch) -> Automaton | None:
     are_states = any(link.label in sources | {*starts} for link in sketch.links)
     if not listed and are_states and not sources & {link.target for link in sketch.links}:
         raise Error("its transitions are not in the order source, symbol, target")
-    for key, value in data.items():
-        matters = re.search("(?i)trans|eps.|lambda|final|accept|start|initial|default", key)
-        if matters and value and not _parts({key: value}):
-            warn(f"{sketch.file}: skipped the key “{key[:40]}”, which may matter")
+    warn_of_skipped({k: v for k, v in data.items() if not _parts({k: v})}, sketch.file)
     sketch.starts, sketch.accept = dict.fromkeys(starts), set(accept)
     how_to_accept = None if "accept" in parts else "list them under “accept”"
     return sketch.machine("name it under “start”", how_to_accept)
+
+
+def warn_of_skipped(skipped: dict[str, Any], file: str) -> None:
+    for key, value in skipped.items():
+        if value and re.search("(?i)trans|eps.|lambda|final|accept|start|initial|default", key):
+            warn(f"{file}: skipped the key “{key[:40]}”, which may matter")
+
+
+def _is_yes(value: Any) -> bool:
+    if (said := str(value).lower()) not in ("true", "1", "yes", "false", "0", "no", "none", ""):
+        raise Error(f"expected true or false for a state, not {said[:40]}")
+    return said in ("true", "1", "yes")
 
 
 def _parts(data: dict[str, Any]) -> dict[str, Any]:

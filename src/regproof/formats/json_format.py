@@ -8,8 +8,10 @@ from regproof.automata.dfa import DFA
 from regproof.automata.names import machine_of, names_of
 from regproof.automata.nfa import NFA
 from regproof.errors import Error, ParseError
-from regproof.formats.json_dialects import from_other_json
+from regproof.formats.json_dialects import from_other_json, warn_of_skipped
+from regproof.formats.labels import means_epsilon
 from regproof.formats.sketch import Sketch
+from regproof.formats.text import warn
 
 VERSION = 1
 _KEYS = ("states", "alphabet", "transitions", "start", "accept")
@@ -62,6 +64,10 @@ def read_json(text: str, sketch: Sketch) -> Automaton:
     if (version := data.get("version", str(VERSION))) != str(VERSION):
         message = f"format version {str(version)[:20]} is not known; this regproof reads {VERSION}"
         raise Error(message, "upgrade regproof")
+    return _from_our_json(data, sketch.file)
+
+
+def _from_our_json(data: dict[str, Any], file: str) -> Automaton:
     if missing := [key for key in _KEYS if key not in data]:
         raise Error(f"the key “{missing[0]}” is missing", f"an automaton has {', '.join(_KEYS)}")
     for key in ("states", "alphabet", "accept"):
@@ -69,6 +75,9 @@ def read_json(text: str, sketch: Sketch) -> Automaton:
             raise Error(f"“{key}” must be a list of names")
     if len(set(data["states"])) < len(data["states"]):
         raise Error("“states” lists a state twice")
+    warn_of_skipped({key: value for key, value in data.items() if key not in _KEYS}, file)
+    if "format" not in data and (odd := [s for s in data["alphabet"] if means_epsilon(s)]):
+        warn(f'{file}: read {odd[0]} as a symbol, since the alphabet lists it; an ε-move is ""')
     parts = [data[key] for key in _KEYS]
     if (kind := data.get("type")) not in ("dfa", "nfa", None):
         raise Error(f"the type is dfa or nfa, not {str(kind)[:20]}")

@@ -9,7 +9,7 @@ from collections.abc import Sequence
 from regproof.automata.base import Automaton, State
 from regproof.automata.dfa import DFA
 from regproof.automata.names import names_of
-from regproof.formats.labels import may_be_epsilon, means_epsilon, odd_symbols
+from regproof.formats.labels import means_epsilon, odd_symbols, stand_ins
 
 NO_STATE = frozenset(["", "∅", "Ø", "ø", "Φ", "φ", "ϕ", "-", "–", "—", "−", "{}", r"\emptyset"])
 _PLAIN = r"\w[\w.′']*"
@@ -41,7 +41,7 @@ def rows_of(automaton: Automaton) -> list[list[str]]:
         cells.setdefault((source, symbol), []).append(name[target])
     silent = not automaton.alphabet or any(not symbol for _, symbol in cells)
     symbols = [*automaton.alphabet, *[""] * silent]
-    odd = {*odd_symbols(symbols), *may_be_epsilon(symbols)}
+    odd = {*odd_symbols(symbols), *stand_ins(symbols)}
     rows = [["δ", *(_quoted(s) if s in odd else _heading(s) for s in symbols)]]
     for state, text in name.items():
         targets = [cells.get((state, symbol), []) for symbol in symbols]

@@ -49,7 +49,7 @@ def read_dot(text: str, sketch: Sketch) -> Automaton:
         if "invis" in own.get("style", ""):
             continue
         places = ("label", "xlabel", "taillabel", "headlabel")
-        label = _label(next((own[place] for place in places if own.get(place, "").strip()), ""))
+        label = "\n".join(_label(own[place]) for place in places if own.get(place, "").strip())
         if (direction := own.get("dir", "forward")) == "none":
             raise Error("an edge has no direction").at(sketch.file, line)
         if direction != "back":

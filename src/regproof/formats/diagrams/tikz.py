@@ -11,11 +11,13 @@ from regproof import limits
 from regproof.automata.base import Automaton
 from regproof.errors import Error
 from regproof.formats.markup import from_latex, group_end, split_outside
-from regproof.formats.sketch import Sketch
+from regproof.formats.sketch import ACCEPT_WORD, Sketch
 from regproof.formats.text import warn
 
 Styles = dict[str, list[str]]
 _SIDES = r"(?: (?:above|below|left|right|by \w+))?"
+_ACCEPTS = rf"accepting{_SIDES}|double(?: distance.*| ?= ?(?! |none).*)?"
+_HIDDEN = "draw ?= ?none|opacity ?= ?0"
 _TIP = r"(?:[<>|]+|\{.*\}|(?i:latex|stealth|to|triangle|angle|open triangle)[' 0-9]*)?"
 _JOINS = ("edge", "to", "--", "-|", "|-", "..")
 _WORD = r"\\?[A-Za-z]+|--|-\||\|-|\.\.|\+\+?|\S"
@@ -25,9 +27,11 @@ _SKIPPED = (
 )
 
 
-def styles_in(text: str) -> Styles:
-    """What \\tikzstyle and /.style define. A later definition replaces an earlier one."""
-    found: Styles = {}
+def styles_in(text: str, before: Styles) -> Styles:
+    """The styles after this text. Its \\tikzstyle and /.style replace or extend those `before`."""
+    if "style" not in text:
+        return before
+    found = dict(before)
     heads = (
         r"\\tikzstyle\s*\{([^{}]{1,80})\}\s*(\+?)=\s*(?=\[)"
         r"|(?<=[\[{,])\s*([\w -]{1,80})/\.(append )?style\s*=\s*(?:(?=\{)|([^],}]{0,80}))"
@@ -55,7 +59,7 @@ class _Segment:
 
 def read_tikz(picture: str, styles: Styles, sketch: Sketch) -> Automaton:
     """`picture` is what stands between \\begin and \\end, after a blank for each line above."""
-    reader = _Picture({"pre": ["<-"]} | styles | styles_in(picture), sketch)
+    reader = _Picture({"pre": ["<-"]} | styles, sketch)
     try:
         reader.read(picture)
     except Error as error:
@@ -67,7 +71,8 @@ def read_tikz(picture: str, styles: Styles, sketch: Sketch) -> Automaton:
 class _Picture:
     def __init__(self, styles: Styles, sketch: Sketch) -> None:
         self.styles, self.sketch, self.line = styles, sketch, 1
-        self.scopes = [self._expanded("every picture")]
+        self.inherited = self._expanded("every picture")  # options of the picture and its scopes
+        self.outer: list[tuple[Styles, list[str]]] = []  # what each open scope will restore
         self.keys: dict[str, str] = {}  # a name may be used again, for a new node
 
     def _expanded(self, options: str) -> list[str]:
@@ -91,14 +96,16 @@ class _Picture:
                 at = found.end()
                 if re.match(r"\\(tikz|use)", found[0]):
                     at = group_end(text, at)
+                    self.styles = styles_in(text[found.start() : at], self.styles)
             elif text[at] == "[":  # the options of the picture, or of a scope
                 start, at = at, group_end(text, at)
-                self.scopes[-1] += self._expanded(text[start + 1 : at - 1])
+                self.inherited = self.inherited + self.options(text[start:at])
             elif found := scope.match(text, at):
                 at = found.end()
-                self.scopes = (
-                    [*self.scopes, []] if found[1] == "begin" else self.scopes[:-1] or [[]]
-                )
+                if found[1] == "begin":
+                    self.outer.append((self.styles, self.inherited))
+                elif self.outer:
+                    self.styles, self.inherited = self.outer.pop()
             else:
                 tokens = list(_tokens(text, at))
                 at = tokens[-1][1]
@@ -111,13 +118,15 @@ class _Picture:
         if command not in (r"\node", r"\coordinate", r"\path", r"\draw"):
             hint = r"regproof reads \node, \path and \draw; write each state and arrow out"
             raise Error(f"{command[:40]} in a picture is not understood", hint)
-        tokens[0] = command[1:] if command in (r"\node", r"\coordinate") else "[]"
-        _Path(self, tokens[::-1]).read()
-
-    def inherited(self) -> list[str]:
-        return [option for scope in self.scopes for option in scope]
+        tokens[0] = {r"\path": "[]", r"\draw": "[draw]"}.get(command, command[1:])
+        styles = self.styles
+        _Path(self, ["[every path]", *tokens][::-1]).read()
+        self.styles = styles
 
     def options(self, group: str) -> list[str]:
+        """A style that is defined among them holds to the end of their path or scope."""
+        group = re.sub(r"(?<=[\[,])\s*nodes\s*=", "every node/.append style=", group)
+        self.styles = styles_in(group, self.styles)
         return self._expanded(group[1:-1])
 
     def node(self, name: str | None, options: list[str], text: str) -> str:
@@ -128,10 +137,13 @@ class _Picture:
             self.keys[name] = key
         if any(re.fullmatch(f"initial{_SIDES}", option) for option in options):
             self.sketch.starts[key] = None
-        if any(re.fullmatch(f"accepting{_SIDES}|double( distance.*)?", o) for o in options):
+        if any(re.fullmatch(_ACCEPTS, option) for option in options):
             self.sketch.accept.add(key)
+        elif named := [o for o in options if re.match(rf"{ACCEPT_WORD}[\w ]*$", o)]:
+            place, state = self.sketch.place(self.line), self.sketch.names[key]
+            warn(f"{place}: {state} has the style {named[0]}, which draws no double circle here")
         drawn = any(re.match(r"state\b|circle$|ellipse$|draw\b|shape ?=", o) for o in options)
-        hidden = any(re.fullmatch("draw ?= ?none|opacity ?= ?0", o) for o in options)
+        hidden = any(re.fullmatch(_HIDDEN, o) for o in options)
         if (hidden or not drawn) and key not in self.sketch.accept:
             self.sketch.unseen.add(key)
         return key
@@ -152,6 +164,13 @@ class _Picture:
             from_latex(q[1]) for o in options if (q := re.match('"(.*)"', o))
         ]
         label, forward, back = "\n".join(filter(str.strip, labels)), True, False
+        is_drawn = segment.is_edge or any(re.match(r"draw\b", option) for option in options)
+        if not is_drawn or any(re.fullmatch(_HIDDEN, option) for option in options):
+            if label:
+                warn(
+                    f"{self.sketch.place(self.line)}: skipped the label of a path that is not drawn"
+                )
+            return
         for option in options:
             tips = re.fullmatch(f"(?:arrows ?= ?)?({_TIP})-({_TIP})", option)
             if tips:
@@ -166,7 +185,7 @@ class _Picture:
 class _Path:
     def __init__(self, picture: _Picture, tokens: list[str]) -> None:
         self.picture, self.tokens = picture, tokens  # the next token is the last
-        self.options, self.current = picture.inherited(), ""
+        self.options, self.current = list(picture.inherited), ""
         self.segments: list[_Segment] = []
         self.open: _Segment | None = None  # it has no target yet
         self.last: _Segment | None = None  # its target was the last thing read

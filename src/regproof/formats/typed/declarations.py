@@ -242,7 +242,10 @@ def warn_if_it_matters(line: str, number: int, names: Collection[str], file: str
     words = [loose_name(word) for word in re.findall(r"[\w'′]+", text)]
     named = [word for word in words if word in names]
     # In “accepts a word that ends in 1”, a and 1 are no states.
-    of_the_rest = r"(?i)\b(other|missing|remaining|undefined) (transition|move|input|state|arrow)"
+    of_the_rest = (
+        r"(?i)\b(other|missing|remaining|undefined) (transition|move|input|state|arrow)"
+        r"|\b(all|both|every|each)( of)?( the)?( \w+)? states? (is |are )?(an? )?(accept|final)"
+    )
     is_title = re.search(r"(?i)\b(strings?|words?|language|numbers?)\b", text)
     named = [word for word in named if len(word) > 1 or not is_title]
     is_row = len(named) > max(1, len(words) // 2 - 1)

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Collection
+from typing import NamedTuple
 
 from regproof import limits
 from regproof.automata.grammar import Grammar
@@ -19,7 +20,16 @@ _ARROW = r"[→⟶⇒⟹➔➝➞↦\uf0e0\uf0ae]|[-–—]{1,20}>|::=|={1,20}>|
 _NAME = r"<[^<>\n]{1,80}>|\w{1,80}['′]{0,9}"
 _QUOTED = r"""(?<![\w'′])'.[^']*'|"[^"]+\""""
 _HEAD = rf"\s*({_NAME})\s*(?:{_ARROW})"
+_USUAL_STARTS = ("S", "S0", "q0", "Q0", "Start", "<S>", "<start>")
 _EMPTY = "|".join(re.escape(word) for word in sorted(EMPTY_WORDS, key=len, reverse=True))
+
+
+class _Rule(NamedTuple):
+    head: str
+    number: int  # of its line
+    line: str
+    start: int  # of its right side in the line
+    end: int
 
 
 def looks_like_grammar(text: str) -> bool:
@@ -32,45 +42,21 @@ def read_grammar(text: str, file: str, alphabet: Collection[str] = ()) -> Gramma
     declared = declarations(lines, file, GRAMMAR)
     own, text = declared_alphabet("\n".join(lines), file)
     symbols = {*alphabet, *(own or declared.alphabet)}
-    parts, skipped = list[tuple[str, int, str, int, int]](), dict[int, str]()
-    for number, line in enumerate(text.split("\n"), 1):
-        limits.check_time()
-        if len(line) > limits.CHARACTERS:
-            raise limits.exceeded("characters in a line", limits.CHARACTERS).at(file, number)
-        if line.lstrip().startswith(("#", "//", "```")):
-            continue
-        line = _without_frame(_tidied(line), symbols)
-        if not line.strip():
-            continue
-        masked = re.sub(_QUOTED, lambda quote: "'" * len(quote[0]), line)
-        heads = list(re.finditer(rf"(?:^|[,;]){_HEAD}", masked))
-        if parts and line.lstrip().startswith("|") and not heads:
-            parts.append((parts[-1][0], number, line, line.index("|") + 1, len(line)))
-        elif heads and not heads[0].start():
-            ends = [head.start() for head in heads[1:]] + [len(masked.rstrip(" \t,;"))]
-            parts += [
-                (h[1], number, line, h.end(), end) for h, end in zip(heads, ends, strict=True)
-            ]
-        elif re.search(rf"[|=>]|{_ARROW}|^\s*\w{{1,2}}(\s*[^\w\s.]|\s+\S+\s*$)", line) or (
-            parts and not re.search(r"[a-z]{3} \w", line)
-        ):
-            hint = "a rule has one variable on its left: S → aS | ε"
-            raise ParseError("this is not a rule", line, 0, hint).at(file, number)
-        else:
-            skipped[number] = line
+    parts, skipped = _rules(text, symbols, file)
     if not parts:
         raise Error("there is no rule in it", "write rules such as S → aS | ε").at(file)
-    variables = dict.fromkeys(part[0] for part in parts)
+    variables = dict.fromkeys(part.head for part in parts)
     first = next(iter(declared.parts.get("start", ([], 0))[0]), None)
     if first is not None and first not in variables:
         raise Error(f"the start variable {first} has no rule").at(file)
     first = first or (declared.in_tuple if declared.in_tuple in variables else None)
     for number, line in skipped.items():
         warn_if_it_matters(line, number, {*map(loose_name, variables)}, file)
-    if first is None and "S" in variables and parts[0][0][0] != "S":
-        hint = "a line “start: S” changes that"
-        warn(f"{file}: the start is the first rule's variable {parts[0][0]}, not S; {hint}")
-    reader = _Bodies(dict.fromkeys([first or parts[0][0], *variables]), symbols, file)
+    usual = [name for name in variables if loose_name(name) in _USUAL_STARTS]
+    if first is None and usual and (top := parts[0].head) not in usual and top[0] != "S":
+        hint = f"a line “start: {usual[0]}” changes that"
+        warn(f"{file}: the start is the first rule's variable {top}, not {usual[0]}; {hint}")
+    reader = _Bodies(dict.fromkeys([first or parts[0].head, *variables]), symbols, file)
     productions: list[Production] = []
     for head, number, line, start, end in parts:
         if head[0] != "<" and any(c.isupper() and c in reader.variables for c in head[1:]):
@@ -87,6 +73,37 @@ def read_grammar(text: str, file: str, alphabet: Collection[str] = ()) -> Gramma
     if any(rule.body == [("e", False)] for rule in productions):
         warn_of_stand_ins(used, symbols, file)
     return linear_grammar(list(reader.variables), productions, symbols, file)
+
+
+def _rules(text: str, symbols: set[str], file: str) -> tuple[list[_Rule], dict[int, str]]:
+    """The rules, and by their numbers the lines that are prose."""
+    parts, skipped = list[_Rule](), dict[int, str]()
+    for number, line in enumerate(text.split("\n"), 1):
+        limits.check_time()
+        if len(line) > limits.CHARACTERS:
+            raise limits.exceeded("characters in a line", limits.CHARACTERS).at(file, number)
+        if line.lstrip().startswith(("#", "//", "```")):
+            continue
+        line = _without_frame(_tidied(line), symbols)
+        if not line.strip():
+            continue
+        masked = re.sub(_QUOTED, lambda quote: "'" * len(quote[0]), line)
+        heads = list(re.finditer(rf"(?:^|[,;]){_HEAD}", masked))
+        if parts and line.lstrip().startswith("|") and not heads:
+            parts.append(_Rule(parts[-1].head, number, line, line.index("|") + 1, len(line)))
+        elif heads and not heads[0].start():
+            ends = [head.start() for head in heads[1:]] + [len(masked.rstrip(" \t,;"))]
+            parts += [
+                _Rule(h[1], number, line, h.end(), end) for h, end in zip(heads, ends, strict=True)
+            ]
+        elif re.search(rf"[|=>]|{_ARROW}|^\s*\w{{1,2}}(\s*[^\w\s.]|\s+\S+\s*$)", line) or (
+            parts and not re.search(r"[a-z]{3} \w", line)
+        ):
+            hint = "a rule has one variable on its left: S → aS | ε"
+            raise ParseError("this is not a rule", line, 0, hint).at(file, number)
+        else:
+            skipped[number] = line
+    return parts, skipped
 
 
 def _tidied(line: str) -> str:
@@ -111,6 +128,7 @@ class _Bodies:
         self.lengths = sorted({len(name) for name in [*variables, *symbols]}, reverse=True)
         self.unknown = re.compile(rf"<[^<>]+>|[A-Z](?:[{SUBSCRIPTS}]+|_[0-9]+)?′*")
         self.empty = re.compile(rf'{_EMPTY}|(?i:epsilon|lambda|eps\b|<(?:empty|epsilon)>)|""')
+        self.doubted: set[str] = set()
         self.alone = re.compile(r"([^\s|]+)\s*(?:\||$)")
 
     def read(self, line: str, at: int, end: int) -> list[list[tuple[str, bool]]]:
@@ -152,12 +170,21 @@ class _Bodies:
             elif line[at] == "∈" or (line[at] == "e" and self.symbols):
                 pass
             elif line[at].isascii() and line[at].isalnum():
+                self._doubt_word(line, at)
                 body.append((line[at], False))
             else:
                 hint = f"if it is a terminal, quote it: '{line[at]}'"
                 raise ParseError(f"unknown character {line[at]}", line, at, hint)
             at += length
         return bodies
+
+    def _doubt_word(self, line: str, at: int) -> None:
+        """A remark, or a variable without a rule, must not pass for terminals unnoticed."""
+        word = re.compile(r"(?<![a-z])(?=[a-z]*[f-w])[a-z]{3,}").match(line, at)
+        if word and word[0] not in self.doubted:
+            self.doubted.add(word[0])
+            hint = "if that is meant, declare the alphabet"
+            warn(f"{self.file}: read “{word[0][:40]}” as a string of terminals; {hint}")
 
     def _stands_for_epsilon(self, text: str) -> bool:
         """A whole alternative such as & or null. A lone E is a variable."""
