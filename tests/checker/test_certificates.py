@@ -17,6 +17,7 @@ from regproof.laws import decide
 from regproof.laws.proofs import RULES, Line, Proof
 from regproof.laws.proving import prover
 from regproof.laws.proving.prove import prove
+from regproof.laws.proving.steps import Round
 from regproof.syntax.parser import claim_readings
 from regproof.syntax.scope import make_scope
 from tests.oracle import all_words, language
@@ -193,6 +194,9 @@ def one_step(premises, fact, rule, hint="∅"):
         ([], "R = Rᴿ", "∅"),
         ([], "RS ∩ RT ⊆ R(S ∩ T)", "∅"),
         ([], "R ∩ Σ ⊆ 0", "0"),
+        ([], "R ∩ Σ ⊆ 0", "Σ"),
+        ([], "R ∩ ΣΣ ⊆ Rᴿ", "ΣΣ"),
+        ([], "RΣ ∩ ΣΣ ⊆ ΣR", "ΣΣ"),
         ([], "R ≠ S", "ε"),
         (["R ⊆ S"], "¬R ⊆ ¬S", "¬□"),
         (["R ⊆ S"], "ST ⊆ RT", "S"),
@@ -281,7 +285,7 @@ def test_no_false_law_has_a_proof_that_is_accepted(monkeypatch):
         claim = parsed(mutated(law, chance))
         if refuted_by_brute_force(claim, chance):
             false += 1
-            rounds = [(2, 4_000, True)]
+            rounds = [Round(2, 4_000, cases=True)]
             assert not prove(claim.steps[0], claim.premises, ("0", "1"), rounds), claim
     assert false > 30
 
@@ -354,9 +358,49 @@ def test_what_has_no_certificate_says_so(run, tmp_path):
     assert not (tmp_path / "c.json").exists()
 
 
+def nested(opening, inside, closing, depth=1_200):
+    return opening * depth + inside + closing * depth
+
+
+@pytest.mark.parametrize(
+    "claim",
+    [
+        f"{nested('(', 'R', '0)*')} = {nested('(', 'R', '0)*')}",
+        f"{nested('(', 'R', ')*')} = R*",
+        f"{nested('(', 'R', '∪S)T')} ⊆ (R∪S)T*",
+        f"{nested('(', 'R', '∪S)T', 400)}ᴿ ⊆ Σ*",
+    ],
+    ids=["same", "stars", "fresh letters", "extremes"],
+)
+def test_a_deep_law_has_a_certificate(claim):
+    found = certificate(claim)
+    assert accepted(found)
+    assert not accepted(found | {"claim": found["claim"] + " ∩ 0"})
+
+
 def test_a_law_too_deep_for_the_checker_is_not_proved():
-    deep = "(" * 2000 + "R" + "0)*" * 2000
-    try:
-        assert check(f"{deep} = {deep}", timeout=2).verdict == "undecided"
-    except regproof.LimitError as error:
-        assert "checker" in error.message
+    deep = nested("(", "0", " ∩ Σ*)1", 1_000)
+    with pytest.raises(regproof.LimitError, match="checker"):
+        verify(one_step([], f"{deep} ⊆ 01*", "automata"), timeout=None)
+
+
+def test_all_words_of_a_length_are_tried_at_once():
+    """The checker's answer for Σⁿ must be right of each word, for any value of the variable."""
+    chance, outcomes = random.Random(2), set()
+
+    def term(size):
+        if size < 2:
+            return chance.choice("RRRR01Σε")
+        shape = chance.choice(["{}∪{}", "{}∘{}", "{}∘{}", "{}∩{}", "{}−{}", "{}*", "¬{}", "{}ᴿ"])
+        return f"({shape.format(term(size - 1), term(size - 2))})"
+
+    pieces = all_words("01", 2)
+    values = [{w for at, w in enumerate(pieces) if bits >> at & 1} for bits in range(2**7)]
+    for _ in range(150):
+        text, words = term(4), chance.choice(["Σ", "ΣΣ", "0Σ", "Σ1"])
+        claim = f"{text} ∩ {words} ⊆ ∅"
+        outcomes.add(shown := accepted(one_step([], claim, "short words", words)))
+        if shown:
+            left = parsed(claim).steps[0].left
+            assert not any(language(left, "01", 2, {"R": value}) for value in values), claim
+    assert outcomes == {True, False}

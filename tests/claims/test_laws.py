@@ -6,12 +6,14 @@ from hypothesis import strategies as st
 
 from regproof import check, parse
 from regproof.laws import terms
-from regproof.laws.proving.prove import prove
+from regproof.laws.derivations.catalogue import read_form
+from regproof.laws.proving.prove import NARROW, prove
 from regproof.syntax import tree as t
 from regproof.syntax.claim import Claim, Fact
 from tests.oracle import all_words, expressions, language
 
 LENGTH = 4
+MANY = "ABCDEFGHIJKMNOPQRSTU"
 
 
 def random_instances(alphabet, count=25):
@@ -146,6 +148,27 @@ def test_true_laws(claim):
 )
 def test_false_laws(claim):
     assert check(claim, "01", cross_check=True).verdict == "refuted"
+
+
+@pytest.mark.parametrize(
+    ("claim", "alphabet"),
+    [
+        ("R* ∩ Σ^6 ⊆ (R?)^6", "01"),
+        ("R* ∩ Σ^3 ⊆ (R?)^3", "abcdefghijklmnopqrstuvwxyz"),
+        ("if RR ⊆ R then R⁺ ∩ Σ^8 ⊆ R", "01"),
+        (f"Z ∩ ({'∪'.join(MANY)}) = {'∪'.join(f'(Z∩{name})' for name in MANY)}", "01"),
+    ],
+)
+def test_laws_with_many_cases(claim, alphabet):
+    assert check(claim, alphabet, timeout=None).verdict == "proved"
+
+
+@pytest.mark.parametrize(
+    "claim", ["if RS = SR then R^5S = SR^5", "if RR⁺ ⊆ SS then (S∪R)(R∩S) ⊆ S*"]
+)
+def test_the_narrow_search_follows_long_chains(claim):
+    (goal,), premises = read_form(claim)
+    assert prove(goal, premises, ("0", "1"), NARROW)
 
 
 def test_the_alphabet_matters():

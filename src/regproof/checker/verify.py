@@ -11,7 +11,7 @@ import re
 import sys
 from collections import defaultdict, deque
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from functools import cache, lru_cache, partial, reduce
+from functools import lru_cache, partial, reduce
 from threading import Lock
 from typing import Any, NamedTuple
 from weakref import WeakValueDictionary
@@ -64,6 +64,7 @@ class Term:
 
 
 Pair = tuple[Term, Term]  # says that the first is included in the second
+Word = tuple[str | int, ...]  # a number stands for the unknown symbol at that place
 _terms: WeakValueDictionary[Any, Term] = WeakValueDictionary()
 _one_at_a_time = Lock()
 
@@ -135,15 +136,33 @@ def rebuilt(term: Term, parts: Sequence[Term]) -> Term:
     return _BUILD[term.op](*parts) if parts else term
 
 
+def fold(root: Term, visit: Callable[[Term, list[Any]], Any]) -> Any:
+    """Visit each subterm once, with the results for its children. Depth is no obstacle."""
+    done: dict[Term, Any] = {}
+    waiting: list[tuple[Term, Sequence[Term] | None]] = [(root, None)]
+    while waiting:
+        term, parts = waiting.pop()
+        if parts is not None:
+            done[term] = visit(term, [done[part] for part in parts])
+        elif term not in done:
+            below = children(term)
+            waiting += [(term, below), *[(part, None) for part in below]]
+    return done[root]
+
+
 @lru_cache(maxsize=10_000)
-def mirror(term: Term) -> Term:
+def mirror(root: Term) -> Term:
     """Reversal moves down to the variables."""
-    if term.op in ("variable", "ᴿ"):
-        return term.args[0] if term.args else make("ᴿ", term)
-    if term.op == "machine":
-        starts, arrows, accepts = term.name
-        return make("machine", name=(accepts, frozenset(a[::-1] for a in arrows), starts))
-    return rebuilt(term, [mirror(child) for child in reversed(children(term))])
+
+    def visit(term: Term, below: list[Term]) -> Term:
+        if term.op in ("variable", "ᴿ"):
+            return term.args[0] if term.args else make("ᴿ", term)
+        if term.op == "machine":
+            starts, arrows, accepts = term.name
+            return make("machine", name=(accepts, frozenset(a[::-1] for a in arrows), starts))
+        return rebuilt(term, below[::-1])
+
+    return fold(root, visit)  # type: ignore[no-any-return]
 
 
 _BUILD: dict[str, Callable[..., Term]]
@@ -157,28 +176,33 @@ def spelt(term: Term) -> tuple[str, ...] | None:
 
 
 @lru_cache(maxsize=100_000)
-def derivative(term: Term, symbol: Any) -> frozenset[Term]:
-    """Terms whose union is {w | symbol∘w ∈ term}. A fresh letter is a symbol outside Σ."""
-    op, found = term.op, []
-    if op in ("variable", "ᴿ"):
-        raise Stuck
-    if op == "∘":
-        while term is not EPSILON:  # past a factor that MAYBE holds ε, we would be stuck already
-            head, tail = term.args if term.op == "∘" else (term, EPSILON)
-            found += [product(part, tail) for part in derivative(head, symbol)]
-            term = tail if head.nullable == YES else EPSILON
-    elif op == "*":
-        found = [product(part, term) for part in derivative(term.args[0], symbol)]
-    elif op == "∪":
-        found = [part for arg in term.args for part in derivative(arg, symbol)]
-    elif op == "∩" or (op == "¬" and isinstance(symbol, str)):
-        found = [rebuilt(term, [union(*derivative(arg, symbol)) for arg in term.args])]
-    elif op == "machine":
-        starts, arrows, accepts = term.name
-        targets = {to for at, on, to in arrows if on == symbol and at in starts}
-        found = [make(op, name=((to,), arrows, accepts)) for to in targets]
-    elif (op == "symbol" and term.name == symbol) or (op == "Σ" and isinstance(symbol, str)):
-        found = [EPSILON]
+def derivative(root: Term, symbol: Any) -> frozenset[Term]:
+    """Terms whose union is {w | symbol∘w ∈ root}. A fresh letter is a symbol outside Σ."""
+    found, seen = list[Term](), set[Pair]()
+    waiting = [(root, EPSILON)]  # a term that could take the symbol, and what follows that term
+    while waiting:
+        (term, after), op = waiting[-1], waiting[-1][0].op
+        if waiting.pop() in seen:
+            continue
+        seen.add((term, after))
+        if op in ("variable", "ᴿ"):
+            raise Stuck
+        if op == "∘" and term.args:  # at a head that MAYBE holds ε, we will be stuck
+            head, tail = term.args
+            waiting += [(tail, after)] * (head.nullable == YES) + [(head, product(tail, after))]
+        elif op == "*":
+            waiting.append((term.args[0], product(term, after)))
+        elif op == "∪":
+            waiting += [(arg, after) for arg in term.args]
+        elif op == "∩" or (op == "¬" and isinstance(symbol, str)):
+            rest = rebuilt(term, [union(*derivative(arg, symbol)) for arg in term.args])
+            found += [product(part, after) for part in summands(rest)]
+        elif op == "machine":
+            starts, arrows, accepts = term.name
+            targets = {to for at, on, to in arrows if on == symbol and at in starts}
+            found += [product(make(op, name=((to,), arrows, accepts)), after) for to in targets]
+        elif (op == "symbol" and term.name == symbol) or (op == "Σ" and isinstance(symbol, str)):
+            found.append(after)
     return frozenset(part for each in found for part in summands(each))
 
 
@@ -186,13 +210,11 @@ def bounds(root: Term, narrow: Callable[[Term, Pair], Pair]) -> Pair:
     """Terms below and above the root, where `narrow` gives each subterm's own. Every operation
     grows with its operands, but for ¬, which shrinks."""
 
-    @cache
-    def visit(term: Term) -> Pair:
-        below = [visit(child)[:: -1 if term.op == "¬" else 1] for child in children(term)]
+    def visit(term: Term, below: list[Pair]) -> Pair:
         low, high = (rebuilt(term, [pair[side] for pair in below]) for side in (0, 1))
-        return narrow(term, (low, high))
+        return narrow(term, (high, low) if term.op == "¬" else (low, high))
 
-    return visit(root)
+    return fold(root, visit)  # type: ignore[no-any-return]
 
 
 def substituted(root: Term, values: dict[Term, Term]) -> Term:
@@ -234,8 +256,21 @@ _RELATIONS = (*"=≠⊆⊈⊊⊇⊉⊋∈∉",)
 
 class Reader:
     def __init__(self, text: str, alphabet: Sequence[str], machines: dict[str, Term]) -> None:
-        self.tokens = ["", *reversed(_TOKEN.findall(text))]
+        """Brackets are read first, from the inside out. Each leaves a token with its number."""
         self.alphabet, self.machines = set(alphabet), machines
+        self.bracketed: list[Term] = []
+        levels: list[list[str]] = [[]]
+        for token in _TOKEN.findall(text):
+            if token == "(":
+                levels.append([])
+            elif token == ")" and len(levels) > 1:
+                self.tokens = ["", *reversed(levels.pop())]
+                levels[-1].append(f"({len(self.bracketed)})")
+                self.bracketed.append(self.whole(Reader.expression))
+            else:
+                levels[-1].append(token)
+        require(len(levels) == 1, "a ) is missing")
+        self.tokens = ["", *reversed(levels[0])]
 
     def take(self, *wanted: str) -> str:
         return self.tokens.pop() if self.tokens[-1] in wanted else ""
@@ -291,10 +326,8 @@ class Reader:
 
     def atom(self) -> Term:
         require(token := self.tokens.pop(), "the text ends too soon")
-        if token == "(":
-            term = self.expression()
-            require(self.take(")"), "a ) is missing")
-            return term
+        if token[0] == "(":
+            return self.bracketed[int(token[1:-1])]
         if token in (constants := {"ε": EPSILON, "∅": EMPTY, "Σ": SIGMA, "□": HOLE}):
             return constants[token]
         name = token[1:-1] if token[0] in "'⟨[" else token
@@ -321,6 +354,7 @@ class Rules:
     ) -> None:
         self.alphabet, self.cited, self.hint, self.tick = alphabet, cited, hint, tick
         self.given = [pair for fact in cited if fact.holds for pair in fact.pairs]
+        self.caseless: set[Term] = set()  # the terms for which `case_of` has found no case
         self.denied = [fact.pairs for fact in cited if not fact.holds]
         for word, language in (pair for pairs in self.denied if len(pairs) == 1 for pair in pairs):
             if spelt(word) is not None:
@@ -369,16 +403,18 @@ class Rules:
         languages back respects ∪, ∘ and *. On the right it is enough that each word stands for a
         subset, so a subterm also takes in what is given to be in it."""
 
-        @cache
-        def lettered(term: Term, on_right: bool) -> Term:
+        def lettered(root: Term, on_right: bool) -> Any:
+            return fold(root, partial(visit, on_right))
+
+        def visit(on_right: bool, term: Term, below: list[Term]) -> Term:
             if term.op in ("variable", "ᴿ", "∩", "¬") and term.is_open:
                 found = make("symbol", name=term)
                 if on_right and term.op == "∩":
-                    found = union(found, meet(*(lettered(arg, True) for arg in term.args)))
+                    found = union(found, meet(*below))
             elif term.op == "¬":
                 found = star(SIGMA) if term is ALL else term
             else:
-                found = rebuilt(term, [lettered(child, on_right) for child in children(term)])
+                found = rebuilt(term, below)
             inside = [low for low, high in self.given if on_right and high is term]
             found = union(found, *(lettered(low, False) for low in inside))
             return star(found) if term.op == "*" else found
@@ -412,39 +448,46 @@ class Rules:
 
         return (smaller, bigger) in map(filled, self.given)
 
-    def cases_of(self, term: Term) -> Iterator[tuple[dict[Term, bool], Term]]:
-        """The ways in which a word could be in a term, for all that ∪, ∩ and ¬ can tell: which
+    def case_of(self, term: Term) -> tuple[dict[Term, bool], Term] | None:
+        """A way in which a word could be in a term, for all that ∪, ∩ and ¬ can tell: which
         subterms with variables hold the word, and a particular language that it is in."""
+        if term in self.caseless:
+            return None
         self.tick()
         atom = term
         while atom.is_open and atom.op in ("∪", "∩", "¬"):
             atom = next(arg for arg in atom.args if arg.is_open)
-        if not atom.is_open:
-            yield from [] if self.includes(term, EMPTY) else [({}, term)]
-            return
-        for inside in (False, True):
-            for case, rest in self.cases_of(settled(term, atom, ALL if inside else EMPTY)):
-                yield {atom: inside} | case, rest
+        if not (atom.is_open or self.includes(term, EMPTY)):
+            return {}, term
+        for inside in (False, True) if atom.is_open else ():
+            if found := self.case_of(settled(term, atom, ALL if inside else EMPTY)):
+                return {atom: inside} | found[0], found[1]
+        self.caseless.add(term)
+        return None
 
     def allowed(self) -> Term:
         """By the given inclusions, every word is in this."""
         return meet(*(union(complement(low), high) for low, high in self.given))
 
     def boolean(self, smaller: Term, bigger: Term) -> bool:
-        return not any(self.cases_of(meet(minus(smaller, bigger), self.allowed())))
+        return not self.case_of(meet(minus(smaller, bigger), self.allowed()))
 
-    def excludes(self, word: tuple[str, ...], term: Term) -> bool:
+    def excludes(self, word: Word, term: Term) -> bool:
         """However the variables hold the pieces of the word, within what is given of those
         pieces, the word is not in the term."""
         pieces = {word[i:j] for j in range(len(word) + 1) for i in range(j + 1)}
         allowed = self.allowed()
-        return not any(self.cases_of(meet(at(word, term), *(at(p, allowed) for p in pieces))))
+        return not self.case_of(meet(at(word, term), *(at(p, allowed) for p in pieces)))
 
     def short_words(self, smaller: Term, bigger: Term) -> bool:
         """Only the words in the hint could be on the left and not on the right, and none is."""
-        wrong, words = minus(smaller, bigger), map(spelt, summands(self.hint))
-        return self.extremes(wrong, self.hint) and all(
-            word is not None and len(word) <= SHORT and self.excludes(word, wrong) for word in words
+        wrong, rows = minus(smaller, bigger), [factors(part) for part in summands(self.hint)]
+        short = all(len(row) <= SHORT and {f.op for f in row} <= {"symbol", "Σ"} for row in rows)
+        words = (tuple(i if f is SIGMA else f.name for i, f in enumerate(row)) for row in rows)
+        return (
+            short
+            and self.extremes(wrong, self.hint)
+            and all(self.excludes(w, wrong) for w in words)
         )
 
     def star_induction(self, smaller: Term, bigger: Term) -> bool:
@@ -588,14 +631,17 @@ def settled(term: Term, atom: Term, value: Term) -> Term:
 
 
 @lru_cache(maxsize=10_000)
-def at(word: tuple[str, ...], term: Term) -> Term:
+def at(word: Word, term: Term) -> Term:
     """Is the word in the term? ALL for yes, EMPTY for no, or a Boolean term whose variables are
-    the questions whether a variable holds a piece. These are the definitions of the operations."""
-    if not term.is_open:
+    the questions left open, such as whether a variable holds a piece. These are the definitions of
+    the operations."""
+    if not term.is_open and all(isinstance(symbol, str) for symbol in word):
         rest = reduce(lambda rest, symbol: union(*derivative(rest, symbol)), word, term)
         return ALL if rest.nullable == YES else EMPTY
-    if term.op == "variable":
-        return make("variable", name=(word, term.name))
+    if term in (EMPTY, EPSILON) or (term.op in ("symbol", "Σ") and len(word) > 1):
+        return EMPTY
+    if not term.args:
+        return ALL if term is SIGMA else make("variable", name=(word, term))
     if term.op == "ᴿ":
         return at(word[::-1], term.args[0])
     if term.op not in "∘*":

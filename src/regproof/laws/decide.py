@@ -9,7 +9,7 @@ from typing import NamedTuple
 from regproof.errors import LimitError, TimeLimitError
 from regproof.laws import certificates
 from regproof.laws.proofs import Proof, by_automata
-from regproof.laws.proving.prove import DEEP, QUICK, SHALLOW, by_fresh_letters, prove
+from regproof.laws.proving.prove import DEEP, NARROW, QUICK, SHALLOW, by_fresh_letters, prove
 from regproof.laws.refute import Instance, Refuter
 from regproof.particular import decide
 from regproof.syntax.claim import Claim, Fact
@@ -41,6 +41,7 @@ def decide_law(
         refuter.guided,
         lambda: prove(fact, premises, alphabet, SHALLOW),
         lambda: refuter.by_solver(min(bound, 3)),
+        lambda: prove(fact, premises, alphabet, NARROW),
         lambda: prove(fact, premises, alphabet, DEEP),
         lambda: refuter.small(1500),
         lambda: refuter.by_solver(bound),

@@ -147,8 +147,9 @@ class Refuter:
 
     def small(self, tries: int) -> Instance | None:
         """The next instances in order of size, so that the first hit is a smallest one."""
-        weight = sum(1 for _ in tree.nodes(*self.roots))
-        found = self._first(islice(self._small, max(3, tries * 40 // max(weight, 40))))
+        weight = sum(1 + getattr(node, "count", 0) for node in tree.nodes(*self.roots))
+        tries = max(tries // 100, tries * 40 // max(weight, 40))  # fewer for a large law
+        found = self._first(islice(self._small, tries))
         return self._shrunk(found) if found and any(map(_starred, found.values.values())) else found
 
     def generic(self) -> list[Values]:

@@ -27,17 +27,17 @@ from regproof.laws.proofs import Line, Proof
 from regproof.laws.proving.knowledge import Knowledge, solution
 from regproof.laws.proving.prover import Prover
 from regproof.laws.proving.shapes import is_boolean, subterms
-from regproof.laws.proving.steps import Search, Spent, Step, in_order
+from regproof.laws.proving.steps import Round, Search, Spent, Step, in_order
 from regproof.syntax import tree
 from regproof.syntax.claim import Fact, sides
 from regproof.syntax.tree import Alphabet
 
 _OPPOSITE = dict(zip("=≠⊆⊈⊇⊉∈∉", "≠=⊈⊆⊉⊇∉∈", strict=True))
-# Each round's depth, its effort, and whether it takes cases. Short proofs are found first.
-Rounds = Sequence[tuple[int, int, bool]]
-QUICK: Rounds = ((2, 5_000, False),)
-SHALLOW: Rounds = ((2, 100_000, False), (2, 60_000, True))
-DEEP: Rounds = ((6, 100_000, False), (4, 60_000, True))
+Rounds = Sequence[Round]  # short proofs are found first
+QUICK: Rounds = (Round(2, 5_000),)
+SHALLOW: Rounds = (Round(2, 100_000), Round(2, 60_000, cases=True))
+DEEP: Rounds = (Round(6, 100_000), Round(4, 60_000, cases=True))
+NARROW: Rounds = (Round(8, 60_000, narrow=True),)
 _MOST_SPLIT = 3  # variables on which cases are taken
 
 
@@ -96,11 +96,13 @@ def _numbered(last: list[Step], notation: Notation) -> Proof:
     lines: dict[Line, int] = {}
     number: dict[Step, int] = {}
     for step in (used for each in last for used in each.rests_on()):
-        left, right = notation.expression(step.left), notation.expression(step.right)
+        fact = step.typed or Fact(
+            notation.expression(step.left), step.relation, notation.expression(step.right)
+        )
         uses = tuple(number[used] for used in step.uses)
         hint = None if step.hint is None else notation.expression(step.hint)
         under = tuple(sorted({number[each] for each in step.supposes if each is not step}))
-        line = Line(step.typed or Fact(left, step.relation, right), step.rule, uses, hint, under)
+        line = Line(fact, step.rule, uses, hint, under)
         number[step] = lines.setdefault(line, len(lines) + 1)
     return Proof(tuple(lines))
 
@@ -115,16 +117,16 @@ class _Law:
         self.notation, self.search = notation, Search(notation.alphabet, roots)
         self.reverses = any(term.op == "ᴿ" for term in subterms(*roots))
         names = [term for term in subterms(*roots) if term.op == "variable"][:_MOST_SPLIT]
-        self.depth = 0
         self.cases: list[Step] = []
         if len(facts) > 1 or not facts[0].fact.holds or any(map(is_boolean, subterms(*roots))):
             self.cases += [Step(EPSILON, "∈", name, "supposition") for name in names]
             self.cases += [Step(name, "=", EMPTY, "supposition") for name in names]
 
     def prove(self, goal: Step, known: list[Step], rounds: Rounds) -> Step | None:
-        for self.depth, self.search.effort, splits in rounds:
+        for attempt in rounds:
+            self.search.begin(attempt)
             with suppress(Spent):
-                if found := self.by_cases(goal, known, self.cases if splits else []):
+                if found := self.by_cases(goal, known, self.cases if attempt.cases else []):
                     return found
         return None
 
@@ -192,7 +194,7 @@ class _Law:
         for _ in range(2):  # once for each of two stars
             if not found and prover.plausible(*goal) and self.learn_commutations(prover):
                 found = prover.prove(goal, 2)
-        return found or prover.prove(goal, self.depth)
+        return found or prover.prove(goal, self.search.round.depth)
 
     def learn_commutations(self, prover: Prover) -> bool:
         """From AX ⊆ XB, prove A*X ⊆ XB* (and likewise in the mirror), and keep it as given."""

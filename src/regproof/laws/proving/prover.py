@@ -37,8 +37,11 @@ from regproof.laws.proving.shapes import EVERYTHING, is_boolean, letters_of, siz
 from regproof.laws.proving.steps import Step, in_order
 
 LARGEST = 150  # nodes in a goal that more than the direct rules are tried on
-_SHORT_WORDS, _FEW = product(*[union(EPSILON, SIGMA)] * 8), 256  # these are tried one by one
+_LONGEST = 8  # symbols in a word whose pieces are tried in every way
+_FEW = 1_100  # words of one length that are tried one by one
+_LISTED = 8  # words that a proof names rather than their lengths
 Attempts = Iterator[Step | None]
+Tactic = Callable[[Term, Term, int], Attempts]  # from a goal's sides, and the depth that is left
 
 
 class Prover:
@@ -64,18 +67,31 @@ class Prover:
         if self.failed.get(goal, -1) >= depth or not self.plausible(*goal):
             return None
         self.search.tick(100)
-        tactics: list[Callable[[Term, Term, int], Attempts]]
-        tactics = [] if goal in self.failed else [self._directly]
+        tactics: list[Tactic] = [] if goal in self.failed else [self._directly]
         self.failed[goal] = depth  # also stops a goal from being used in its own proof
         if depth and size(goal[0]) + size(goal[1]) <= LARGEST:
-            tactics += [self._over_one_letter, self._by_derivatives, self._by_cases]
-            tactics += [self._by_subsets, self._by_parts, self._by_rewriting, self._by_covering]
-            tactics += [self._by_star_induction, self._by_length, self._by_short_words]
-            tactics += [self._by_two_cuts]
+            tactics += self._tactics()
         attempts = (attempt for tactic in tactics for attempt in tactic(*goal, depth - 1))
         if found := next(filter(None, attempts), None):
             self.proved[goal] = found
         return found
+
+    def _tactics(self) -> list[Tactic]:
+        if self.search.round.narrow:
+            return [self._by_cases, self._by_parts, self._by_rewriting]
+        return [
+            self._over_one_letter,
+            self._by_derivatives,
+            self._by_cases,
+            self._by_subsets,
+            self._by_parts,
+            self._by_rewriting,
+            self._by_covering,
+            self._by_star_induction,
+            self._by_length,
+            self._by_short_words,
+            self._by_two_cuts,
+        ]
 
     def _all(self, goals: Sequence[Pair], depth: int) -> list[Step] | None:
         found: list[Step] = []
@@ -151,7 +167,7 @@ class Prover:
         for cited, reach in [([], depth), (premises, min(depth, 1))][: 1 + bool(premises)]:
             for _ in range(24):
                 rules = self.search.rules(cited)
-                case = next(rules.cases_of(meet(minus(smaller, bigger), rules.allowed())), None)
+                case = rules.case_of(meet(minus(smaller, bigger), rules.allowed()))
                 if case is None:
                     yield self.step("Boolean reasoning", (smaller, bigger), cited)
                     break
@@ -283,19 +299,26 @@ class Prover:
             for term in by_cuts(turn(smaller)):
                 yield self._from("two cuts", (smaller, bigger), [(turn(term), bigger)], depth)
 
-    def _by_short_words(self, smaller: Term, bigger: Term, _: int) -> Attempts:
-        cited = self.knowledge.steps()
+    def _by_short_words(self, smaller: Term, bigger: Term, depth: int) -> Attempts:
+        """First all the words of a length at once, and then word by word."""
+        goal, cited = (smaller, bigger), self.knowledge.steps()
         rules = self.search.rules(cited)
-        level, words = [(EPSILON, rules.enclosed(minus(smaller, bigger))[1])], []
-        if not rules.includes(level[0][1], _SHORT_WORDS):
+        suspects = rules.enclosed(minus(*goal))[1]
+        longest = _LONGEST if depth else _LONGEST // 2  # a short proof of another kind comes first
+        if not rules.includes(suspects, product(*[union(EPSILON, SIGMA)] * longest)):
             return
+        lengths = (product(*[SIGMA] * length) for length in range(longest + 1))
+        some = (words for words in lengths if not rules.includes(meet(words, suspects), EMPTY))
+        at_once = self.step("short words", goal, cited, union(*some))
+        level, words = [(EPSILON, suspects)], list[Term]()
         while level := [(word, rest) for word, rest in level if not rules.includes(rest, EMPTY)]:
             words += [word for word, rest in level if rest.nullable == YES]
-            if len(level) > _FEW:
+            if len(level) > _FEW or (at_once and len(words) > _LISTED):
+                yield at_once
                 return
             level = [
                 (product(word, make("symbol", name=symbol)), union(*derivative(rest, symbol)))
                 for word, rest in level
                 for symbol in self.search.alphabet
             ]
-        yield self.step("short words", (smaller, bigger), cited, union(*words))
+        yield self.step("short words", goal, cited, union(*words))

@@ -10,7 +10,8 @@ from itertools import product
 from operator import and_, or_
 from random import Random
 
-from regproof.checker.verify import ALL, Fact, Term, at, children
+from regproof import limits
+from regproof.checker.verify import ALL, Fact, Term, at, fold
 
 _COUNT = 4096
 _EVERY = (1 << _COUNT) - 1
@@ -48,13 +49,19 @@ class Samples:
 
     def value(self, term: Term) -> list[int]:
         if term not in self.values:
-            self.values[term] = self._value(term)
+            fold(term, self._remembered)
         return self.values[term]
 
-    def _value(self, term: Term) -> list[int]:
+    def _remembered(self, term: Term, parts: list[list[int]]) -> list[int]:
+        if term not in self.values:
+            self.values[term] = self._value(term, parts)
+        return self.values[term]
+
+    def _value(self, term: Term, parts: list[list[int]]) -> list[int]:
+        limits.check_time()
         if term.op == "variable":
             return self._random(Random(term.key))
-        if not (parts := [self.value(child) for child in children(term)]):
+        if not parts:
             return [_EVERY * (at(word, term) is ALL) for word in self.words]
         match term.op:
             case "∪" | "∩":
@@ -74,6 +81,7 @@ class Samples:
         return found
 
     def _product(self, first: list[int], second: list[int]) -> list[int]:
+        limits.check_time()
         return [
             reduce(or_, (first[head] & second[tail] for head, tail in cuts)) for cuts in self.cuts
         ]

@@ -12,6 +12,7 @@ from regproof.checker.verify import (
     Term,
     children,
     factors,
+    fold,
     product,
     rebuilt,
     star,
@@ -47,7 +48,7 @@ def is_boolean(term: Term) -> bool:
 
 @lru_cache(maxsize=10_000)
 def size(term: Term) -> int:
-    return 1 + sum(map(size, children(term)))
+    return int(fold(term, lambda _, below: 1 + sum(below)))
 
 
 def legible(term: Term) -> Term:

@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from typing import NamedTuple
 
 from regproof import limits
 from regproof.checker import verify as checker
@@ -64,14 +65,26 @@ def in_order(pairs: Iterable[Pair]) -> list[Pair]:
     return sorted(pairs, key=lambda pair: (pair[0].key, pair[1].key))
 
 
+class Round(NamedTuple):
+    """One attempt at a proof."""
+
+    depth: int
+    effort: int  # in ticks of the checker's loops; a goal costs a hundred
+    cases: bool = False  # on whether a variable holds ε, or is empty
+    narrow: bool = False  # with few tactics, the same effort reaches deeper
+
+
 class Search:
     def __init__(self, alphabet: Alphabet, terms: Sequence[Term]) -> None:
         self.alphabet = alphabet
-        self.effort = 0  # what is left, in ticks of the checker's loops; a goal costs a hundred
+        self.begin(Round(0, 0))
         named = sorted(frozenset[str]().union(*(term.symbols for term in terms)))
         spare = [symbol for symbol in alphabet if symbol not in named]
         self.symbols = named + spare[: 1 if named else 2]
         self.samples = Samples(self.symbols)
+
+    def begin(self, attempt: Round) -> None:
+        self.round, self.effort = attempt, attempt.effort
 
     def tick(self, cost: int = 1) -> None:
         limits.check_time()
