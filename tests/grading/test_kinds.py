@@ -181,6 +181,11 @@ def test_partial_credit_follows_the_density(mark):
     assert points == [9, 5.38, 0]  # the second misses half the words at 12 of 13 lengths
 
 
+@pytest.mark.parametrize("answer", ["0a", r"\d", "0^k"])
+def test_a_student_is_not_told_to_pass_an_option(mark, answer):
+    assert "--" not in mark(answer, reference="0")["feedback"][0]
+
+
 def test_a_fault_of_ours_goes_to_review(mark, monkeypatch):
     monkeypatch.setattr("regproof.grading.kinds.languages.compared", lambda *_: 1 / 0)
     assert mark("0", reference="0")["status"] == "review"

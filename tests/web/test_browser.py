@@ -40,6 +40,11 @@ def test_check(page):
     expect(output).to_contain_text("01 is rejected")
     page.reload()
     expect(output).to_contain_text("Refuted")
+    page.locator("#claim").fill("[01]+0 = (0|1){1,}0")
+    page.locator("#check").get_by_label("Syntax").select_option("python")
+    page.locator("#claim").press("Enter")
+    page.reload()
+    expect(output).to_contain_text("Proved")
 
 
 def test_check_shows_a_derivation(page, base_url):

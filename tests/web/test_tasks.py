@@ -65,6 +65,26 @@ def test_a_claim_names_languages_of_any_kind():
     assert ask("check", claim="M = M", M=f'load "{path}"')["verdict"] == "error"
 
 
+def test_patterns_are_read_in_pythons_syntax():
+    python = {"syntax": "python"}
+    assert ask("check", claim="M = a+b", M="aa*b", **python)["verdict"] == "proved"
+    assert ask("check", claim="M = a+b", M="aa*b")["verdict"] == "refuted"
+    spaced = ask("check", claim="M = ab", M="a ?b", **python)
+    assert "a b is accepted" in spaced["diagrams"][0]["html"]
+    assert ask("pump", language="a{3} ", **python)["states"] == 6
+    run = ask("explore", language=r"\d x", stage="minimal", word="7 x", **python)["run"]
+    assert run["moments"][-1]["accepts"]
+    assert "p = 3" in ask("game", language="a+b", **python)["moves"][0]
+    ones = drawing("δ 1\n→p q\n*q q", declared=[])
+    assert ask("compare", drawing=ones, language="1+| ", **python)["lacking"] == (" ",)
+
+
+@pytest.mark.parametrize("text", ["a+b\n", "S → aT\nT → aT | b\n", "δ a b\n→p q -\nq q r\n*r - -"])
+def test_a_file_that_is_opened_beside_patterns_keeps_its_language(text):
+    box = ask("file", base64=b64encode(text.encode()).decode(), syntax="python")["text"]
+    assert ask("check", claim="M = aa*b", M=box, syntax="python")["verdict"] == "proved"
+
+
 @pytest.mark.parametrize(
     ("task", "fields"),
     [

@@ -37,7 +37,7 @@ def judge(question: Question, answer: Answer) -> Mark:
             text = text_of(answer)
             mark = _judge(question, answer, text)
         except Error as error:
-            mark = review(answer.problem or _without_file(str(error)))
+            mark = review(answer.problem or _cause(error))
         except MemoryError:
             mark = review("past the limit of this machine's memory")
         except Exception as error:  # a fault of ours must not cost a student marks, or stop the run
@@ -49,6 +49,14 @@ def judge(question: Question, answer: Answer) -> Mark:
         # Equal texts can be marked at once, but not where the text is not all there is.
         mark = mark._replace(mistake=answer.key if text and not answer.problem else None)
     return mark._replace(answer=shown, feedback=mark.feedback + notes, key=answer.key)
+
+
+def _cause(error: Error) -> str:
+    """Without advice to pass an option that `grade` does not have."""
+    advice = re.split(r"(?=; |,? or )", error.hint or "")
+    kept = "".join(part for part in advice if not re.search("--(vars|let|syntax|plus)", part))
+    error.hint = re.sub(r"^(; |,? or )", "", kept) or None
+    return _without_file(str(error))
 
 
 def _without_file(message: str) -> str:
@@ -84,7 +92,7 @@ def _as_it_stands(question: Question, answer: Answer) -> Mark:
     except LimitError:
         raise
     except Error as error:
-        return review(_without_file(str(error)))
+        return review(_cause(error))
 
 
 def _reread(question: Question, answer: Answer, text: str, mark: Mark) -> Mark | None:

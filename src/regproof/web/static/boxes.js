@@ -33,7 +33,8 @@ export function refreshBox(box) {
 }
 
 export async function openFile(box, file) {
-  const answer = await upload("file", file, { alphabet: box.form.elements.alphabet?.value ?? "" });
+  const { alphabet, syntax } = box.form.elements;
+  const answer = await upload("file", file, { alphabet: alphabet?.value ?? "", syntax: syntax?.value ?? "" });
   if (answer.text) put(box, answer.text);
   partsOf.get(box).notices.replaceChildren(trouble(answer) ?? remarks(answer));
 }

@@ -62,13 +62,13 @@ function verdict(answer, machine) {
   return faults.length ? card("open", "The right language, but not a DFA yet", same, faults.join(" "), read) : card("good", "Correct", same, read);
 }
 
-export async function show(output, { language }) {
+export async function show(output, { language, syntax = "" }) {
   await opened;
   const drawing = editor.getText();
   if (!drawing) {
     clear(output);
     return output.append(card("plain", "Draw your machine", "Then press Compare."));
   }
-  await fill(output, "compare", { language, drawing }, (answer) => verdict(answer, fromText(drawing)));
+  await fill(output, "compare", { language, syntax, drawing }, (answer) => verdict(answer, fromText(drawing)));
   if (output.hasChildNodes()) output.scrollIntoView({ block: "nearest" });
 }

@@ -32,8 +32,8 @@ export async function show(output, fields) {
     const isLegal = (x, y) => Number.isInteger(x) && Number.isInteger(y) && x >= 0 && y > 0 && x + y <= board.p;
     const preview = (x, y) => drawn.replaceChildren(splitPicture(isLegal(x, y) ? { ...board, x, y } : board));
     if (!outcome) return [history, drawn, turn(need, fields, fault, preview)];
-    const { tab, language, role, alphabet, drawing } = fields;
-    const again = h("button", { onclick: () => ((playing = true), go({ tab, language, role, alphabet, drawing })) }, "Play again");
+    const { tab, language, role, alphabet, syntax, drawing } = fields;
+    const again = h("button", { onclick: () => ((playing = true), go({ tab, language, role, alphabet, syntax, drawing })) }, "Play again");
     return [history, drawn, card(outcome.you_win ? "good" : "bad", outcome.you_win ? "You win" : "I win", outcome.lines), again];
   });
   if (playing) output.querySelector("input, button")?.focus();

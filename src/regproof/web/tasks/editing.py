@@ -93,7 +93,7 @@ def compare(fields: Fields) -> dict[str, Any]:
     """`extra` and `lacking` are the first words that the drawing wrongly accepts and rejects."""
     drawn = fields.drawing
     alphabet = None if drawn.alphabet_is_open else drawn.alphabet
-    result = compare_languages(drawn, fields.language, alphabet, timeout=None)
+    result = compare_languages(drawn, fields.language, alphabet, syntax=fields.syntax, timeout=None)
     if not result.parsed:
         return {"verdict": "undecided", "reason": result.reason}
     extra, lacking = (

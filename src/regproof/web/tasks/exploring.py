@@ -12,8 +12,10 @@ from regproof.claims.languages import Language
 from regproof.errors import Error, LimitError, TimeLimitError
 from regproof.formats.expressions import write_expression
 from regproof.formats.grammars import write_grammar
+from regproof.formats.load import decode_file
 from regproof.formats.tables import to_table
 from regproof.syntax.alphabet import read_word
+from regproof.syntax.tree import Word
 from regproof.views.show import show
 from regproof.views.view import View
 from regproof.web.tasks.fields import Fields
@@ -31,7 +33,7 @@ def _view(fields: Fields, steps: bool) -> View:
     alphabet = fields.alphabet
 
     def converted(form: str | None, steps: bool = False) -> View:
-        return show(language, form, alphabet, steps=steps, timeout=None)
+        return show(language, form, alphabet, steps=steps, syntax=fields.syntax, timeout=None)
 
     if stage == "expression":
         try:
@@ -58,11 +60,11 @@ def explore(fields: Fields) -> dict[str, Any]:
         "steps_html": [step.to_html() for step in view.steps],
         "result_html": view.result_html(),
         "endings": [ending for ending in view.endings() if ending in _OFFERED],
-        "run": None if machine is None else _run(machine, fields["word"]),
+        "run": None if machine is None else _run(machine, fields.scope.typed(fields["word"])),
     }
 
 
-def _run(machine: Automaton, text: str) -> dict[str, Any]:
+def _run(machine: Automaton, text: str | Word) -> dict[str, Any]:
     """For each prefix of the word: the states, and the arrows that led there, by their numbers."""
     try:
         word = read_word(text, machine.alphabet, closed=True)
@@ -98,6 +100,10 @@ def download(fields: Fields) -> dict[str, Any]:
 def file_as_text(fields: Fields) -> dict[str, Any]:
     """A dropped file as text for the input box, and so for the page's address."""
     loaded = fields.file
+    if fields.syntax == "python":  # the box then takes any single line for a pattern
+        if isinstance(loaded, Automaton):
+            return {"text": to_table(loaded)}
+        return {"text": decode_file(fields.content, fields["name"]).strip("\n")}
     if isinstance(loaded, Automaton):
         return {"text": write_grammar(loaded) if isinstance(loaded, Grammar) else to_table(loaded)}
     return {"text": write_expression(loaded, loaded.alphabet or ())}

@@ -26,10 +26,14 @@ class Fields(dict[str, str]):
     def alphabet(self) -> Alphabet | None:
         return read_alphabet(self["alphabet"]) if self["alphabet"].strip() else None
 
+    @property
+    def syntax(self) -> str:
+        return self["syntax"] or "textbook"
+
     @cached_property
     def scope(self) -> Scope:
         """With the languages that the page's boxes name."""
-        scope = make_scope(self.alphabet, self["vars"])
+        scope = make_scope(self.alphabet, self["vars"], syntax=self.syntax)
         for name, language in self.named.items():
             if isinstance(language, str):  # read here, as a definition's text could name a path
                 language = one_language(language, scope, descriptions=True)[0]
@@ -47,11 +51,12 @@ class Fields(dict[str, str]):
 
     def language_in(self, key: str) -> Language:
         """An expression or a sentence; the text of a machine or a grammar; or the drawing."""
-        text = self[key].strip()
-        if text.lower() == DRAWING:
+        # A pattern's spaces are symbols.
+        text = self[key].strip("\n" if self.syntax == "python" else None)
+        if text.strip().lower() == DRAWING:
             return self.drawing
         if is_like_a_file(text):
-            return load_text(text, "input", self.alphabet)
+            return load_text(text, "input", self.alphabet, syntax=self.syntax)
         return text
 
     @property
@@ -79,7 +84,9 @@ class Fields(dict[str, str]):
 
     @property
     def file(self) -> Automaton | Expr:
-        return load_bytes(self.content, self["name"][-80:] or "file", self.alphabet)
+        return load_bytes(
+            self.content, self["name"][-80:] or "file", self.alphabet, syntax=self.syntax
+        )
 
     def number(self, key: str) -> int | None:
         text = self[key].strip()

@@ -15,6 +15,7 @@ _FOR_THE_PAGE = {
     r"regproof pump says": "the Pump tab says",
     r"add --fooling": "fill in the fooling set",
     r"leave out --witness and --p": "empty one of the two boxes",
+    r"pass --syntax python for a programmer's pattern": "choose Python patterns under Syntax",
     r"; --json has them all": "",
     # What the page has no box for is left out.
     r" \(pass --[^)]*\)": "",

@@ -3,6 +3,7 @@
 from typing import Any
 
 from regproof.claims import pump as pumps
+from regproof.claims.languages import one_language
 from regproof.errors import Error, LimitError
 from regproof.regularity import LARGEST_P
 from regproof.syntax.alphabet import join_word, read_word
@@ -16,7 +17,13 @@ _LONGEST = 100_000  # symbols in a pumped word
 def pump(fields: Fields) -> dict[str, Any]:
     witness, fooling, suffix = (fields[k].strip() or None for k in ("witness", "fooling", "suffix"))
     result = pumps.pump(
-        fields.language, witness, fields.alphabet, fooling=fooling, suffix=suffix, timeout=None
+        fields.language,
+        witness,
+        fields.alphabet,
+        fooling=fooling,
+        suffix=suffix,
+        syntax=fields.syntax,
+        timeout=None,
     )
     files = {"proof.md": result.to_markdown(), "proof.tex": result.to_latex()}
     return result.to_json() | {"lines": result.explanation(), "files": files}
@@ -42,7 +49,8 @@ def game(fields: Fields) -> dict[str, Any]:
 class _Play:
     def __init__(self, fields: Fields) -> None:
         self.fields, self.attacks = fields, fields["role"] != "defender"
-        self.game = pumps.start_game(fields.language, fields.alphabet, timeout=None)
+        language, scope = one_language(fields.language, fields.scope, descriptions=True)
+        self.game = pumps.start_game(language, scope.alphabet, timeout=None)
         self.attacker, self.defender = ("You", "I") if self.attacks else ("I", "You")
         self.moves: list[str] = []
         self.need: dict[str, Any] = {}
