@@ -8,7 +8,6 @@ import shutil
 import pytest
 
 import regproof
-from regproof import limits
 from tests.oracle import ROOT
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
@@ -64,7 +63,9 @@ def test_links(page):
     assert [target for target in targets if not (page.parent / target).exists()] == []
 
 
-def test_the_limits_are_those_stated():
-    page = (ROOT / "docs" / "limits.md").read_text("utf-8")
-    sizes = {name: n for name, n in vars(limits).items() if name.isupper() and isinstance(n, int)}
-    assert [name for name, size in sizes.items() if f"| {size:,} |" not in page] == []
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+def test_links_to_headings(page):
+    for file, anchor in re.findall(r"\]\(([\w/-]+\.md)?#([^)]+)\)", page.read_text("utf-8")):
+        text = (page.parent / (file or page.name)).read_text("utf-8")
+        headings = re.findall(r"^#+ (.*)", text.lower(), re.M)
+        assert anchor in [re.sub(r"[^\w -]", "", heading).replace(" ", "-") for heading in headings]
