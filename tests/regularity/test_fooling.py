@@ -73,6 +73,11 @@ def test_words_are_alike_by_what_they_ask_of_a_suffix():
     assert "on 01 z is “#_0(z) + 1 = n and #_1(z) + 1 = n and n ≥ 0 for some n”" in result.proof[0]
 
 
+def test_no_suffix_is_sought_for_words_that_are_proved_alike(monkeypatch):
+    monkeypatch.delattr(separating.Separator, "_candidates")
+    assert pump(COUNTS, fooling="(01)^i", timeout=None).verdict == "invalid"
+
+
 def test_a_finite_set_shows_no_language_nonregular():
     for family, suffix in (
         ("{0, 00}", None),

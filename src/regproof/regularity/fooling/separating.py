@@ -128,10 +128,10 @@ class Separator:
     def proof(self, given: Suffix | None) -> Fooling | None:
         """One suffix for all pairs if there is one, and otherwise more for the first indices."""
         firsts = list(islice(self.family.indices(), _EXCEPTIONS + 1))
+        if given is None and self._has_alike(firsts):
+            return None  # the search for a suffix would be long, and in vain
         for count, least in enumerate(firsts):
             if not (main := self._case(given, least, True)):
-                if count == 0 and given is None and self._has_alike(firsts):
-                    return None  # the searches that remain are long, and cannot succeed
                 continue
             others = [self._case(given, first, False) for first in firsts[:count]]
             known = all(  # no index in between was passed over merely for want of an answer
