@@ -8,9 +8,10 @@ import pytest
 import regproof
 from regproof import DFA, closure
 from regproof.closure import Diagram, any_of, as_set, construction, explore, verify
-from regproof.closure.deriving import running
+from regproof.closure.deriving import running, special
 from regproof.closure.deriving.recipes import applied, recipe_of
 from regproof.closure.deriving.terms import expanded
+from regproof.closure.verifying import limits as bounds
 from regproof.errors import InternalError
 from regproof.syntax import tree
 from tests.statements.literal import accepted
@@ -177,6 +178,43 @@ def test_z3_verifies_the_derived_construction(definition):
     assert (result.verdict, result.every_length) == ("verified", True)
 
 
+ROOT = "{w | w^n ∈ A for some n ≥ 1}"
+
+
+@pytest.mark.parametrize("definition", [ROOT, "0{w | w^|w| ∈ A*} ∪ A"])
+def test_the_machine_of_functions_is_tried_on_every_small_dfa(definition, monkeypatch):
+    monkeypatch.setattr(bounds, "SAMPLING", 3_000)
+    result = verify(definition, timeout=None)
+    assert (result.verdict, result.states, result.every_length) == ("verified", 2, False)
+    assert "trying each input" in str(result)
+
+
+def test_a_wrong_root_is_refuted():
+    assert closure.derived(ROOT)(regproof.to_dfa("0101")) == regproof.to_dfa("01 ∪ 0101")
+    found = verify(construction(ROOT, takes="dfa")(lambda a: a), timeout=None).counterexample
+    [machine], word = found.machines, found.word
+    assert not machine.accepts(word) and machine.accepts(word * 2)
+    with pytest.raises(regproof.Error, match="one DFA after another"):
+        verify(construction(ROOT)(lambda a: a))
+
+
+def test_larger_inputs_do_not_compare_a_derived_construction_with_itself(monkeypatch):
+    def forgetful(a):
+        return a if len(a.states) > 2 else right.build(a)
+
+    right = special.NAMED["subsequence"]
+    monkeypatch.setitem(special.NAMED, "subsequence", right._replace(build=forgetful))
+    with pytest.raises(regproof.Error, match="acts differently"):
+        verify("subsequence", states=2, timeout=None)
+
+
+def test_the_random_inputs_may_stop_inside_a_users_function(monkeypatch):
+    same = construction(lambda w, A: any_of(A(w) for _ in range(50)))(lambda a: a)
+    for steps in range(100, 400, 70):
+        monkeypatch.setattr(bounds, "SAMPLING", steps)
+        assert verify(same, states=1, timeout=None).verdict == "verified"
+
+
 def test_the_recheck_catches_a_broken_construction(monkeypatch):
     monkeypatch.setattr(
         running._Builder, "_sized", lambda self, pattern, size: self._spelling(("0",) * size)
@@ -241,10 +279,10 @@ def test_a_step_inside_a_construction_gets_the_form_that_it_needs():
         verify(careless, states=2, timeout=None)
 
 
-def test_a_definition_that_no_nfa_follows_is_refused():
+def test_a_definition_with_no_construction_is_refused():
     @construction("{ww | w ∈ A}")
     def same(a):
         return Diagram(a.states, a.alphabet, a.arrows, a.start, a.accept)
 
-    with pytest.raises(regproof.Error, match="no machine that guesses"):
+    with pytest.raises(regproof.Error, match="no construction is known"):
         verify(same)

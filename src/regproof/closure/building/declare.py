@@ -14,6 +14,7 @@ from regproof.closure.building.diagram import Diagram
 from regproof.closure.building.forms import FORMS, Form, copy, in_form, to_diagram, to_machine
 from regproof.closure.building.guards import Guard
 from regproof.errors import Error, LimitError
+from regproof.limits import OutOfSteps
 from regproof.syntax.alphabet import sorted_alphabet
 from regproof.syntax.tree import Expr
 
@@ -111,7 +112,7 @@ def blamed_on(function: Callable[..., Any], name: str) -> Iterator[None]:
     """What goes wrong in a user's function becomes an Error that gives its line."""
     try:
         yield
-    except (LimitError, MemoryError):
+    except (LimitError, MemoryError, OutOfSteps):
         raise
     except Exception as cause:
         if isinstance(cause, Error) and cause.file:

@@ -9,7 +9,7 @@ from regproof.automata.nfa import NFA
 from regproof.closure.building import constructions as textbook
 from regproof.closure.building.declare import INPUTS, Construction
 from regproof.closure.building.diagram import Diagram
-from regproof.closure.building.forms import copy, in_form, to_diagram
+from regproof.closure.building.forms import copy, in_form, to_diagram, to_machine
 from regproof.closure.deriving.recipes import applied, recipe_of
 from regproof.closure.deriving.terms import expanded
 from regproof.descriptions.compiler.envelope import envelope
@@ -71,14 +71,18 @@ def prepared(root: Expr, alphabet: Alphabet) -> Expr:
             if not (found := envelope(flattened(node, set()), alphabet, 2, tight=True)):
                 raise Error(f"the definition holds {node}, for which no automaton was found")
             return Machine(str(node), found.inner)
-        if isinstance(node, Call) and not getattr(recipe_of(node.operation), "build", None):
-            message = f"no machine that guesses states follows {shortened(str(node))}"
-            raise Error(
-                message, "give the definition as a function of w and A, for a bounded check"
-            )
+        if isinstance(node, Call) and recipe_of(node.operation) is None:
+            hint = "give the definition as a function of w and A, for a bounded check"
+            raise Error(f"no construction is known for {shortened(str(node))}", hint)
         return below[0] if isinstance(node, tree.Named) else node.with_children(below)
 
     return tree.fold(expanded(root, alphabet), visit)
+
+
+def needs_particular_machines(term: Expr) -> bool:
+    """Does a prepared term have a construction that cannot be built on Z3's unknown machines?"""
+    recipes = (recipe_of(node.operation) for node in tree.nodes(term) if isinstance(node, Call))
+    return any(recipe and not recipe.build for recipe in recipes)
 
 
 def with_machines(term: Expr, alphabet: Alphabet) -> Expr:
@@ -110,8 +114,9 @@ def built(term: Expr, inputs: Mapping[str, Diagram], alphabet: Alphabet) -> Diag
             return built(tree.concat([term.body] * term.count), inputs, alphabet)
     parts = [built(child, inputs, alphabet) for child in term.children]
     if isinstance(term, Call):
-        recipe = recipe_of(term.operation)
-        assert recipe and recipe.build
-        return recipe.build([copy(in_form(part, "dfa", str(term))) for part in parts], alphabet)
+        if (recipe := recipe_of(term.operation)) and recipe.build:
+            return recipe.build([copy(in_form(part, "dfa", str(term))) for part in parts], alphabet)
+        operands = [Machine("M", to_machine(part, "nfa", named=False)) for part in parts]
+        return built(term.with_children(operands), inputs, alphabet)
     step = _STEPS[type(term)]
     return reduce(step, parts) if parts[1:] else step(parts[0])

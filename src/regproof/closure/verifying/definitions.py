@@ -1,6 +1,6 @@
 """What a construction's result must accept. A definition can be asked in three ways:
 
-`holds`, about particular machines, by the matcher; `on_words`, about unknown machines and
+`holds`, about particular machines and a word; `on_words`, about unknown machines and
 particular words; and `monitored`, about unknown machines and an unknown word of any length.
 """
 
@@ -13,17 +13,26 @@ from regproof import limits
 from regproof.automata.base import Automaton
 from regproof.automata.search import first_difference
 from regproof.closure.building.declare import INPUTS, Construction, blamed_on
+from regproof.closure.building.forms import to_diagram
 from regproof.closure.building.guards import Guard, as_guard
 from regproof.closure.deriving.guessing import plan_of
-from regproof.closure.deriving.whole import built, prepared, read_definition, with_machines
+from regproof.closure.deriving.whole import (
+    built,
+    needs_particular_machines,
+    prepared,
+    read_definition,
+    with_machines,
+)
 from regproof.closure.verifying.limits import MOST_NODES
 from regproof.closure.verifying.monitor import Monitor, NeedsWholeWord
 from regproof.closure.verifying.operations import restated, worth_watching
 from regproof.closure.verifying.runs import Pattern, Runs
 from regproof.closure.verifying.unknown import gate_of, guard_of
+from regproof.descriptions.evaluate import Unsettled, in_language
+from regproof.descriptions.hidden import Classes, eliminated
+from regproof.descriptions.logic import Description, with_languages
 from regproof.errors import Error, LimitError
-from regproof.matcher import matches
-from regproof.smt.circuit import FALSE, TRUE
+from regproof.smt.circuit import FALSE, TRUE, Circuit
 from regproof.smt.spans import Spans
 from regproof.syntax import tree
 from regproof.syntax.alphabet import alphabet_to_text
@@ -42,13 +51,20 @@ class ByExpression:
         _require_symbols(sorted(tree.symbols(root)), alphabet)
         self.expression = prepared(root, alphabet)
         self.has_calls = tree.has_call(self.expression)
+        self.only_particular = needs_particular_machines(self.expression)
         if tree.fold(self.expression, _written_out) > MOST_NODES:
             raise limits.exceeded("symbols and operators in a definition", MOST_NODES)
 
-    def language(self, machines: Sequence[Automaton]) -> Expr:
-        values = zip(self.names, machines, strict=True)
-        own = tree.substitute(self.expression, {name: Machine(name, m) for name, m in values})
-        return with_machines(own, self.alphabet)
+    def language(self, machines: Sequence[Automaton]) -> Expr | None:
+        """As it is restated for Z3. A derived construction is so not compared with itself."""
+        if self.only_particular:
+            return None
+        circuit = Circuit()
+        inputs = [Runs.of(circuit, to_diagram(one, self.alphabet, "nfa")) for one in machines]
+        expression, known = self._followed(inputs)
+        gates = circuit.evaluate({})
+        values = {name: Machine(name, known[name].instance(gates)) for name in known}
+        return tree.substitute(expression, dict(values))
 
     def _followed(self, machines: Sequence[Runs]) -> tuple[Expr, dict[str, Runs]]:
         """The expression with a variable for each call, and a machine for each variable."""
@@ -71,8 +87,25 @@ class ByExpression:
 
         return visit(self.expression), known
 
-    def holds(self, word: Word, machines: Sequence[Automaton]) -> bool:
-        return matches(self.language(machines), word)
+    def holds(self, words: Sequence[Word], machines: Sequence[Automaton]) -> list[bool]:
+        values = zip(self.names, machines, strict=True)
+        own = tree.substitute(self.expression, {name: Machine(name, m) for name, m in values})
+        language = self._as_written(own)
+        return [in_language(language, word) for word in words]
+
+    def _as_written(self, node: Expr) -> Expr:
+        """What `restated` cannot follow is left to the evaluator, and the rest is constructed."""
+        if not needs_particular_machines(node):
+            return with_machines(node, self.alphabet)
+        if not isinstance(node, tree.Call):
+            return node.with_children([self._as_written(child) for child in node.children])
+        if not isinstance(meaning := node.operation.meaning, Description):
+            return with_machines(node, self.alphabet)
+        values = {name: with_machines(own, self.alphabet) for name, own in node.values.items()}
+        whole = with_languages(meaning, values)
+        if (plain := eliminated(whole, Classes.of(whole, self.alphabet))) is None:
+            raise Unsettled("the definition's hidden words are measured in more than one way")
+        return tree.Described(plain, frozenset(self.alphabet))
 
     def on_words(self, words: Sequence[Word], machines: Sequence[Runs]) -> list[int]:
         factors = {w[i:j] for w in words for j in range(len(w) + 1) for i in range(j + 1)}
@@ -120,7 +153,7 @@ class _AnyWord:
 class ByFunction:
     """A function of the word and the inputs' languages: `A(x, y)` is xy ∈ A, and ... any string."""
 
-    text, has_calls = None, False
+    text, has_calls, only_particular = None, False, False
 
     def __init__(self, function: Callable[..., Guard | bool], alphabet: Alphabet) -> None:
         self.function, self.alphabet = function, alphabet
@@ -151,13 +184,14 @@ class ByFunction:
     def language(self, machines: Sequence[Automaton]) -> None:
         """No expression is known for it."""
 
-    def holds(self, word: Word, machines: Sequence[Automaton]) -> bool:
+    def holds(self, words: Sequence[Word], machines: Sequence[Automaton]) -> list[bool]:
         def accepts(machine: Automaton, pattern: Pattern) -> Guard:
             parts = (tree.Symbol(s) if isinstance(s, str) else tree.EVERYTHING for s in pattern)
             others = tree.Complement(tree.concat(parts))
             return as_guard(bool(first_difference(Machine("M", machine), others, self.alphabet)))
 
-        return bool(self._ask(word, [partial(accepts, machine) for machine in machines]))
+        languages = [partial(accepts, machine) for machine in machines]
+        return [bool(self._ask(word, languages)) for word in words]
 
     def on_words(self, words: Sequence[Word], machines: Sequence[Runs]) -> list[int]:
         circuit = machines[0].circuit

@@ -1,7 +1,8 @@
 """An operation's definition, restated on unknown machines for Z3.
 
-It shares nothing with the constructions of `deriving`, which it has to check. Where those keep as
-little as they can, this is a plain union, over all the states in which a path could be cut.
+It has to check the constructions of `deriving`, and takes from their plans only how lengths are
+tied. Where those keep as little as they can, this is a plain union, over all the states in which a
+path could be cut.
 """
 
 from collections.abc import Hashable, Iterable, Mapping, Sequence

@@ -35,7 +35,7 @@ def replay(
             return Counterexample(machines, result, fault=fault)
     elif result is not None:
         accepted = matches(Machine("M", result), word)
-        if accepted != definition.holds(word, machines):
+        if [accepted] != definition.holds([word], machines):
             return Counterexample(machines, result, join_word(word, result.alphabet), accepted)
     raise inconsistent(construction)
 

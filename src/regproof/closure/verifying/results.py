@@ -59,6 +59,7 @@ class Verification(Verdict):
     reason: str | None = None  # why it is undecided, or why longer words are not covered
     sampled: int = 0  # larger inputs that were tried at random, which proves nothing
     sampled_states: int = 0  # in the largest of them
+    by_solver: bool = True  # or else every input was tried by itself
 
     @property
     def method(self) -> str:
@@ -105,7 +106,8 @@ class Verification(Verdict):
         claim = f"The result{_PROMISES[self.gives]} accepts exactly {language}"
         larger = f"It was also right on {self.sampled} random inputs"
         larger += f" with up to {self.sampled_states} states."
-        return [f"{claim}: Z3 shows that {how}.", *self.summary(), *[larger] * bool(self.sampled)]
+        shows = "Z3 shows" if self.by_solver else "trying each input shows"
+        return [f"{claim}: {shows} that {how}.", *self.summary(), *[larger] * bool(self.sampled)]
 
     def summary(self) -> list[str]:
         if self.counterexample:

@@ -139,5 +139,8 @@ class Runs:
             return [state for state, gate in enumerate(gates) if values[gate] >> trial & 1]
 
         arrows = [arrow for arrow, gate in self.arrows.items() if values[gate] >> trial & 1]
-        [start] = present(self.start)
-        return NFA._of(range(len(self.start)), self.alphabet, arrows, start, present(self.accept))
+        size, starts = len(self.start), present(self.start)
+        if len(starts) != 1:
+            arrows += [(size, "", state) for state in starts]
+            size, starts = size + 1, [size]
+        return NFA._of(range(size), self.alphabet, arrows, starts[0], present(self.accept))

@@ -16,7 +16,7 @@ from regproof.closure.verifying import limits as bounds
 from regproof.closure.verifying.catalogue import named
 from regproof.closure.verifying.definitions import definition_of
 from regproof.closure.verifying.induction import Disagreement
-from regproof.closure.verifying.larger import trials
+from regproof.closure.verifying.particular import all_dfas, count_of_dfas, failure, trials
 from regproof.closure.verifying.replay import replay
 from regproof.closure.verifying.results import Counterexample, Verification
 from regproof.closure.verifying.trial import Case, Choice, Sizes
@@ -83,6 +83,14 @@ class _Search:
         self.definition = definition_of(construction, alphabet)
         self.states, self.length, self.bounded = states, length, bounded
         usual = bounds.STATES - construction.arity if self.definition.has_calls else bounds.STATES
+        if self.definition.only_particular:
+            if construction.takes != "dfa":
+                hint = 'add takes="dfa", or give the definition as a function of w and A'
+                raise Error("this definition is checked on one DFA after another", hint)
+            while (
+                usual > 1 and count_of_dfas([usual] * construction.arity, alphabet) > bounds.INPUTS
+            ):
+                usual -= 1
         every = product(range(1, (states or usual) + 1), repeat=construction.arity)
         self.sizes = sorted(every, key=sum)
         self.right: set[Sizes] = set()  # on words up to the length, at least
@@ -91,6 +99,8 @@ class _Search:
 
     def run(self) -> Verification:
         try:
+            if self.definition.only_particular:
+                return self._one_by_one()
             for total, group in groupby(self.sizes, key=sum):
                 cases = [Case(self.construction, self.definition, self.alphabet, s) for s in group]
                 if found := self._failure(cases):
@@ -103,6 +113,18 @@ class _Search:
             if self.states and not isinstance(error, TimeLimitError):
                 raise
             return self._verdict("undecided", error.message)
+        return self._beyond(self._verdict("verified", None))
+
+    def _one_by_one(self) -> Verification:
+        """Without Z3, for a definition that cannot be restated on unknown machines."""
+        words = list(self._words(self.length))
+        for sizes in self.sizes:
+            self.gaps[sizes] = "the definition has no form that Z3 can follow"
+            for machines in all_dfas(sizes, self.alphabet):
+                if found := failure(self.construction, self.definition, machines, words):
+                    self.found = found
+                    return self._verdict("refuted", "the search stopped at the first one")
+            self.right.add(sizes)
         return self._beyond(self._verdict("verified", None))
 
     def _beyond(self, verified: Verification) -> Verification:
@@ -134,6 +156,7 @@ class _Search:
             length=self.length,
             every_length=states > 0 and not gaps,
             counterexample=self.found,
+            by_solver=not self.definition.only_particular,
             reason=gaps[0] if gaps and verdict == "verified" else reason,
         )
 
@@ -176,12 +199,12 @@ class _Search:
                 raise limits.exceeded("words of one length to try", most)
             yield from product(self.alphabet, repeat=length)
 
-    def _find(self, case: Case, failure: int, word: Word | None) -> bool:
-        if (choice := case.find(failure)) is not None:
-            self._keep(case, failure, choice, word)
+    def _find(self, case: Case, fails: int, word: Word | None) -> bool:
+        if (choice := case.find(fails)) is not None:
+            self._keep(case, fails, choice, word)
         return choice is not None
 
-    def _keep(self, case: Case, failure: int, choice: Choice, word: Word | None) -> None:
+    def _keep(self, case: Case, fails: int, choice: Choice, word: Word | None) -> None:
         """Each step is replayed and kept, in case time runs out."""
-        for plainer in case.ever_plainer(failure, choice):
+        for plainer in case.ever_plainer(fails, choice):
             self.found = replay(self.construction, self.definition, case.machines(plainer), word)
