@@ -82,6 +82,18 @@ def _openers(pieces: Pieces | None) -> set[str] | None:
     return None if pieces is None else found
 
 
+def _after_copies(word: Word, at: int, body: Word) -> int:
+    """Where the copies of `body` that begin at this place end. The steps double, then halve."""
+    longer = []
+    while word[at : (end := at + len(body))] == body:
+        longer.append(body)
+        at, body = end, body + body
+    for body in reversed(longer):
+        if word[at : (end := at + len(body))] == body:
+            at = end
+    return at
+
+
 class Cutter:
     """Cuts one word into the pieces of a pattern, in every way.
 
@@ -124,9 +136,7 @@ class Cutter:
             if part is not None and word[at : at + len(part)] == part:
                 yield at + len(part), values, ()
         elif body := self.spell(piece.body, values, len(word) + 1):
-            end, size, openers = at, len(body), _openers(rest)
-            while word[end : end + size] == body:
-                end += size
+            end, size, openers = _after_copies(word, at, body), len(body), _openers(rest)
             # Short of the last copy, what comes next is the body's own first symbol.
             first = at if openers is None or body[0] in openers else end
             for stop in range(first, end + 1, size):

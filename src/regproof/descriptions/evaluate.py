@@ -59,7 +59,8 @@ def number(term: Term, values: Values) -> Interval:
     if isinstance(term, t.Var):
         return values.get(term.name, NATURALS)  # type: ignore[no-any-return]
     if isinstance(term, t.Apply):
-        return intervals.OPERATIONS[term.operator](*[number(a, values) for a in term.arguments])
+        ranges = [(a, a) if type(a) is int else number(a, values) for a in term.arguments]
+        return intervals.OPERATIONS[term.operator](*ranges)
     if isinstance(term, t.Tally):
         return _tally(term, values)
     if (word := spell(term.word, values)) is None:

@@ -15,6 +15,7 @@ Bound = int | float  # a float is an infinity
 Interval = tuple[Bound, Bound]
 NATURALS: Interval = (0, inf)
 _HUGE = 1 << BITS
+_LOWEST = -_HUGE
 
 
 def point(value: Interval) -> int | None:
@@ -32,13 +33,18 @@ def _times(a: Bound, b: Bound) -> Bound:
 
 
 def add(a: Interval, b: Interval) -> Interval:
+    if type(x := a[0]) is type(y := b[0]) is int and x == a[1] and y == b[1]:
+        return x + y, x + y
     return _plus(a[0], b[0]), _plus(a[1], b[1])
 
 
 def _multiply(a: Interval, b: Interval) -> Interval:
-    corners = [_times(x, y) for x in a for y in b]
-    low, high = min(corners), max(corners)
-    return -inf if low < -_HUGE else min(low, _HUGE), inf if high > _HUGE else max(high, -_HUGE)
+    if a[0] == a[1] and b[0] == b[1]:
+        low = high = _times(a[0], b[0])
+    else:
+        corners = [_times(x, y) for x in a for y in b]
+        low, high = min(corners), max(corners)
+    return -inf if low < _LOWEST else min(low, _HUGE), inf if high > _HUGE else max(high, _LOWEST)
 
 
 def _absolute(a: Interval) -> Interval:

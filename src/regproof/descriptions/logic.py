@@ -8,9 +8,11 @@ No variable can be captured: a description renames its bound variables apart as 
 `substitute` renames a bound variable that a value mentions.
 """
 
-from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import chain
+from operator import attrgetter
 from typing import Any, Self, TypeVar
 
 from regproof.syntax import tree
@@ -19,11 +21,23 @@ from regproof.syntax.tree import Expr, Word
 N = TypeVar("N")
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False, init=False)
 class Var:
-    """A variable over the natural numbers."""
+    """A variable over the natural numbers. Each name has one, since polynomials hash them often."""
 
     name: str
+
+    def __new__(cls, name: str) -> "Var":
+        if name not in _variables:
+            object.__setattr__(made := object.__new__(cls), "name", name)
+            _variables.setdefault(name, made)
+        return _variables[name]
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return Var, (self.name,)
+
+
+_variables: dict[str, Var] = {}
 
 
 @dataclass(frozen=True)
@@ -169,8 +183,12 @@ class Description:
             object.__setattr__(self, "condition", parts[1])
 
 
+def _getter(*fields: str) -> Callable[[Any], tuple[Any, ...]]:
+    return attrgetter(*fields) if len(fields) > 1 else lambda node: (getattr(node, fields[0]),)
+
+
 _FIELDS = {
-    kind: kind.__match_args__
+    kind: _getter(*kind.__match_args__)
     for kind in (*Term.__args__[1:], *Piece.__args__, *Condition.__args__, Description)
 }
 
@@ -275,19 +293,19 @@ def constant(word: Pieces) -> Word | None:
 def children(node: object) -> Sequence[Any]:
     if isinstance(node, tuple):
         return node
-    fields = _FIELDS.get(type(node))
-    return [getattr(node, field) for field in fields] if fields else ()
+    getter = _FIELDS.get(type(node))
+    return getter(node) if getter else ()
 
 
-def walk(node: object) -> Iterator[Any]:
+def walk(node: object) -> list[Any]:
     """The node and all that it holds, parents first, left to right."""
-    stack = [node]
-    while stack:
-        yield (item := stack.pop())
-        if isinstance(item, tuple):
-            stack += item[::-1]
-        elif fields := _FIELDS.get(type(item)):
-            stack += [getattr(item, field) for field in fields[::-1]]
+    if isinstance(node, tuple):
+        return [node, *chain.from_iterable(map(walk, node))]
+    if type(node) not in _FIELDS:
+        return [node]
+    if (below := node.__dict__.get("_below")) is None:  # a node is frozen, so it may keep them
+        below = node.__dict__["_below"] = [*chain.from_iterable(map(walk, children(node)))]
+    return [node, *below]
 
 
 def find(node: object, kind: type[N]) -> list[N]:
@@ -301,19 +319,19 @@ def subtracts(node: object) -> bool:
 
 def free(node: object, kind: type[Var | WordVar] | None = None) -> list[str]:
     """The variables that no quantifier inside binds, in order of appearance."""
-    return [*dict.fromkeys(name for name, own in _free(node) if kind in (None, own))]
+    return [*{name: None for name, own in _free(node) if kind is None or kind is own}]
 
 
 def _free(node: Any) -> Collection[tuple[str, type]]:
-    if isinstance(node, tuple):
-        return [variable for child in node for variable in _free(child)]
-    if type(node) not in _FIELDS:
-        return ()
-    if isinstance(node, Var | WordVar):
-        return [(node.name, type(node))]
-    if (found := node.__dict__.get("_free")) is None:  # a node is frozen, so it may keep them
-        bound = node.names if isinstance(node, Binder) else ()
-        inner = (variable for variable in _free(tuple(children(node))) if variable[0] not in bound)
+    if (kind := type(node)) not in _FIELDS:
+        return [*chain.from_iterable(map(_free, node))] if isinstance(node, tuple) else ()
+    if (found := node.__dict__.get("_free")) is None:
+        if kind is Var or kind is WordVar:
+            inner: Iterable[tuple[str, type]] = [(node.name, kind)]
+        else:
+            inner = chain.from_iterable(map(_free, children(node)))
+        if isinstance(node, Binder):
+            inner = [variable for variable in inner if variable[0] not in node.names]
         found = node.__dict__["_free"] = dict.fromkeys(inner)
     return found  # type: ignore[no-any-return]
 

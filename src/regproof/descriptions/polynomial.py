@@ -25,7 +25,10 @@ class Poly:
     """An immutable polynomial with integer coefficients."""
 
     def __init__(self, coefficients: Mapping[Monomial, int]) -> None:
-        self.coefficients = {key: value for key, value in coefficients.items() if value}
+        """The mapping is the polynomial's own from here on."""
+        if 0 in coefficients.values():
+            coefficients = {key: value for key, value in coefficients.items() if value}
+        self.coefficients = coefficients
 
     @staticmethod
     def of(term: "Term | Poly") -> "Poly":
@@ -37,7 +40,10 @@ class Poly:
             return _counted(term)
         if isinstance(term, Var | logic.Value | logic.Tally):
             return Poly({(term,): 1})
-        return combined(term.operator, [Poly.of(argument) for argument in term.arguments])
+        if (found := term.__dict__.get("_poly")) is None:
+            found = combined(term.operator, [Poly.of(argument) for argument in term.arguments])
+            term.__dict__["_poly"] = found
+        return found
 
     def __add__(self, other: "Poly | int") -> "Poly":
         total = dict(self.coefficients)
@@ -46,7 +52,10 @@ class Poly:
         return Poly(total)
 
     def __sub__(self, other: "Poly | int") -> "Poly":
-        return self + other * -1
+        total = dict(self.coefficients)
+        for key, value in Poly.of(other).coefficients.items():
+            total[key] = total.get(key, 0) - value
+        return Poly(total)
 
     def __mul__(self, other: "Poly | int") -> "Poly":
         if isinstance(other, int):

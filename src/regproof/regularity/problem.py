@@ -1,7 +1,7 @@
 """A language under study, and what every method needs to know of it."""
 
 from dataclasses import dataclass, field
-from functools import cached_property
+from functools import cached_property, lru_cache
 from typing import NamedTuple
 
 from regproof.descriptions import evaluate
@@ -30,6 +30,23 @@ class Names(NamedTuple):
     r: str
 
 
+@lru_cache(maxsize=16)
+def _flat(language: Expr) -> Description:
+    """A class's answers are all about the same few languages."""
+    return flattened(language, {"p"})
+
+
+@lru_cache(maxsize=16)
+def _names(description: Description, alphabet: Alphabet) -> Names:
+    taken = {*t.names_in(description), *alphabet, "p"}
+    parts = next((p for p in ("xyz", "uvw", "αβγ") if taken.isdisjoint(p)), "xyz")
+    x, y, z = (t.fresh_name(letter, taken) for letter in parts)
+    s, k, i, j, q, r = (
+        t.fresh_name(wishes, taken) for wishes in ("sσ", "ktdm", "ihg", "jmlf", "qrg", "rmg")
+    )
+    return Names(s, x, y, z, i, k, j, q, r)
+
+
 @dataclass(frozen=True)
 class Problem:
     description: Description
@@ -38,7 +55,7 @@ class Problem:
 
     @staticmethod
     def of(language: Expr, alphabet: Alphabet) -> "Problem":
-        return Problem(flattened(language, {"p"}), alphabet)
+        return Problem(_flat(language), alphabet)
 
     def contains(self, word: Word) -> Truth:
         if word in self._known:
@@ -54,13 +71,7 @@ class Problem:
 
     @cached_property
     def names(self) -> Names:
-        taken = {*t.names_in(self.description), *self.alphabet, "p"}
-        parts = next((p for p in ("xyz", "uvw", "αβγ") if taken.isdisjoint(p)), "xyz")
-        x, y, z = (t.fresh_name(letter, taken) for letter in parts)
-        s, k, i, j, q, r = (
-            t.fresh_name(wishes, taken) for wishes in ("sσ", "ktdm", "ihg", "jmlf", "qrg", "rmg")
-        )
-        return Names(s, x, y, z, i, k, j, q, r)
+        return _names(self.description, self.alphabet)
 
     @cached_property
     def constants(self) -> list[int]:

@@ -10,6 +10,7 @@ import pickle
 import signal
 import sys
 import threading
+from contextlib import suppress
 from queue import SimpleQueue
 from typing import Any
 
@@ -17,6 +18,7 @@ GRACE = 0.25  # seconds that Z3 has to notice its time-out
 # A context takes longer to make than most queries take. So each is first tried in one that is
 # always there, with a small share of the effort. A hard one goes on to its request's own.
 STANDING, SHARE = -1, 20
+_SETTLED = ("sat", "unsat")
 _contexts: dict[int, Any] = {}
 
 
@@ -48,10 +50,43 @@ def _answer(solver: Any, method: str, query: str, effort: int, seconds: float) -
     return "sat", frozenset(name.name() for name in model if z3.is_true(model[name]))
 
 
+class _Session:
+    """Linear queries take less time than making a solver does, so they share one, by push and pop.
+
+    After anything but a plain answer the session is dropped, so that no assertion can stay behind.
+    """
+
+    LOGIC, EFFORT, QUERIES = "(set-logic ALL)", 20_000, 2_000
+
+    def __init__(self) -> None:
+        self.context: Any = None
+        self.asked = 0
+
+    def answer(self, query: str) -> str:
+        import z3
+
+        context, self.context = self.context, None
+        script = f"(push){query.removeprefix(self.LOGIC)}(pop)"
+        if context is None or not self.asked % self.QUERIES:
+            context = z3.Context()
+            script = f"(set-option :reproducible-resource-limit {self.EFFORT}){self.LOGIC}{script}"
+        self.asked += 1
+        with suppress(z3.Z3Exception):  # the next method reports it
+            if (answer := z3.Z3_eval_smtlib2_string(context.ref(), script).strip()) in _SETTLED:
+                self.context = context
+                return str(answer)
+        return "unknown"
+
+
+_session = _Session()
+
+
 def respond(request: tuple[Any, ...]) -> tuple[tuple[str, Any], object]:
     """The answer, and the solver that found it, which can be slow to free."""
     method, query, effort, seconds, shared, alive = request
     try:
+        if method == "linear":
+            return (_session.answer(query), None), None
         for key in _contexts.keys() - alive - {STANDING}:
             del _contexts[key]
         if shared is not None and effort >= SHARE:

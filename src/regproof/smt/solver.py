@@ -7,6 +7,7 @@ browser it runs in this process, and the page ends the whole worker if it overru
 
 import os
 import pickle
+import re
 import subprocess
 import sys
 import threading
@@ -27,6 +28,7 @@ _PROGRAM = os.path.join(os.path.dirname(os.path.abspath(__file__)), "engine.py")
 _local = threading.local()
 _settled: dict[str, bool] = {}  # a class's witnesses ask many of the same queries
 _REMEMBERED, _SHORT = 10_000, 2_000  # queries, and characters in each
+_BEYOND_LINEAR = re.compile(r"\((?:declare-fun|forall|mod|div|\* [^a-z]*[a-z]\d+) ")
 _keys = count()
 _alive: set[int] = set()  # the keys of the shared contexts that are still needed
 
@@ -75,7 +77,8 @@ class Solver:
             limits.check_time()
             return known
         arithmetic = quantified and "declare-fun" not in query  # what qsat decides
-        for method in ["qsat"] * arithmetic + ["simple"]:
+        linear = not quantified and not _BEYOND_LINEAR.search(query)
+        for method in ["linear"] * linear + ["qsat"] * arithmetic + ["simple"]:
             if (answer := _ask(method, query, effort, self._key)[0]) != "unknown":
                 if len(_settled) > _REMEMBERED:
                     _settled.clear()

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from regproof.descriptions import logic as t
+from regproof.descriptions.evaluate import exactly, truth
 from regproof.descriptions.flatten import weakened
 from regproof.descriptions.logic import Condition
 from regproof.descriptions.polynomial import Poly, compared
@@ -18,6 +19,7 @@ from regproof.smt.solver import Solver
 EFFORT = 400_000  # for one query, in Z3's units
 _PROBES = 45  # in the search for a threshold
 Facts = Sequence[Condition]
+_PLAIN = {tuple, str, int, t.Var, t.Apply, t.Compare, t.And, t.Or, t.Not}
 
 
 class Proved(NamedTuple):
@@ -26,6 +28,15 @@ class Proved(NamedTuple):
     least: int
     query: Query
     parse: guessing.Parse | None = None
+
+
+def _plainly_possible(facts: Facts) -> bool:
+    """Comparisons that hold for a huge p, with 1 for each other number, need no query."""
+    for node in t.walk(tuple(facts)):
+        if type(node) not in _PLAIN or (type(node) is t.Apply and node.operator not in "+-*"):
+            return False
+    values = dict.fromkeys(t.free(tuple(facts)), 1) | {"p": 10**9}
+    return bool(truth(t.And(tuple(facts)), exactly(values)))
 
 
 class Prover:
@@ -38,6 +49,9 @@ class Prover:
 
     def impossible(self, facts: Facts, anchors: Sequence[Poly] = ()) -> Query | None:
         """The query that shows that the facts never hold together, if Z3 can show it."""
+        if _plainly_possible(facts):
+            self.work += 1
+            return None
         try:
             if self.problem.stars:
                 taken = {"p", *t.names_in((*facts, *(anchor.term for anchor in anchors)))}

@@ -142,13 +142,18 @@ class Script:
             self.lines.append(f"(assert {formula})")
 
     def is_natural(self, number: Poly) -> bool:
-        positive = all(value > 0 for value in number.coefficients.values())
-        return positive and self._natural.issuperset(number.factors)
+        for factors, value in number.coefficients.items():
+            if value < 0 or not self._natural.issuperset(factors):
+                return False
+        return True
 
     def at_most(self, a: Poly | int, b: Poly | int) -> Formula:
         gap = Poly.of(b) - a
-        if self.is_natural(gap) or self.is_natural(gap * -1 - 1):
-            return TRUE if self.is_natural(gap) else FALSE
+        if gap.offset >= 0:
+            if self.is_natural(gap):
+                return TRUE
+        elif self.is_natural(gap * -1):
+            return FALSE
         return f"(<= {text(a)} {text(b)})"
 
     def less(self, a: Poly | int, b: Poly | int) -> Formula:

@@ -1,6 +1,7 @@
 """The evaluator on a budget, and a record of what it was asked."""
 
 from collections.abc import Iterable, Iterator
+from contextlib import suppress
 from itertools import chain, groupby, zip_longest
 from random import Random
 
@@ -15,6 +16,9 @@ STEPS = 20_000  # for one verdict and each unit of effort
 _SHARE = 5  # one word gets at most this part of them
 _FIRST = 15  # words that are tried before any long one
 _MEMBERS = 6  # and likely members after those, which are cheap to confirm but may be rare
+_KEPT = 10_000
+_Evaluation = tuple[Truth, int, bool]  # with the steps that it took, and whether they ran out
+_evaluations: dict[tuple[Expr, str, int], _Evaluation] = {}
 
 
 class Examiner:
@@ -34,24 +38,18 @@ class Examiner:
         """None where the evaluator cannot tell, or not cheaply."""
         if word is None:
             return None
-        if (language, word) not in self._known:
+        if (found := self._known.get(key := (language, word), ...)) is ...:
             affordable = not self.spent and len(word) <= self.longest
-            self._known[language, word] = self._evaluated(language, word) if affordable else None
-        return self._known[language, word]
+            found = self._known[key] = self._evaluated(language, word) if affordable else None
+        return found
 
     def _evaluated(self, language: Expr, word: Word) -> Truth:
         weight = 1 + len(word) // 400  # a step copies and compares parts of the word
-        allowed = limits.allowance(STEPS * self.effort // _SHARE // weight)
-        try:
-            with allowed:
-                return in_language(language, word)
-        except Unsettled:
-            return None
-        except limits.OutOfSteps:
+        found, used, ran_out = _evaluation(language, word, STEPS * self.effort // _SHARE // weight)
+        if ran_out:
             self.longest = max(min(self.longest, len(word) * 3 // 4), 8)
-            return None
-        finally:
-            self.steps -= allowed.used * weight + 2 + len(word) // 16
+        self.steps -= used * weight + 2 + len(word) // 16
+        return found
 
     def expect(self, language: Expr, word: Word | None, inside: bool, source: str) -> None:
         if word is not None and self.holds(language, word) is (not inside):
@@ -84,6 +82,25 @@ class Examiner:
         detail = f"{subject} held on {len(words):,} word{'s' * (len(words) > 1)}"
         detail += f" of length at most {max(map(len, words)):,}"
         return "agrees", detail + f", with {len(unsettled):,} more left open" * bool(unsettled)
+
+
+def _evaluation(language: Expr, word: Word, steps: int) -> _Evaluation:
+    """A class's witnesses pump to many of the same words, so the results are kept."""
+    text = "".join(word)  # an eighth of the size, and as telling if each symbol is one character
+    key, keeps = (language, text, steps), len(text) == len(word)
+    if not keeps or (known := _evaluations.get(key)) is None:
+        found, ran_out, allowed = None, False, limits.allowance(steps)
+        try:
+            with suppress(Unsettled), allowed:
+                found = in_language(language, word)
+        except limits.OutOfSteps:
+            ran_out = True
+        if len(_evaluations) >= _KEPT:
+            _evaluations.clear()
+        known = found, allowed.used, ran_out
+        if keeps:
+            _evaluations[key] = known
+    return known
 
 
 def denial(source: str, fact: str) -> InternalError:

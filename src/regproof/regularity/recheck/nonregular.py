@@ -1,7 +1,7 @@
 """Arguments about every large p, played out at a few values of p."""
 
 from collections.abc import Iterator, Mapping
-from itertools import islice, product
+from itertools import combinations, islice, product
 
 from regproof import limits
 from regproof.descriptions import logic as t
@@ -29,8 +29,9 @@ def check_pumping(
     """`typed` is a user's witness, before its blocks were merged."""
     witness, view = _pieces(proof.witness) if typed is None else typed, proof.view
     values = _values(examiner, language, witness, proof.least)
+    defined = t.all_of(definedness(witness))
     for p in [*values, 4 * max(values) + 100]:  # these two tests need no word written out
-        if not _is_word(witness, p):
+        if not _may_hold(defined, p):
             raise denial("the proof", f"at p = {p} an exponent of the witness has no value")
         if truth(t.Compare(t.length(witness), "<", p), exactly({"p": p})):
             raise denial("the proof", f"at p = {p} the witness is shorter than p")
@@ -55,8 +56,9 @@ def check_pumping(
 
 
 def check_flaw(examiner: Examiner, language: Expr, flaw: Flaw, typed: t.Pieces) -> None:
+    defined = t.all_of(definedness(typed))
     for n in _values(examiner, language, typed, flaw.least):
-        if (p := _value(flaw.f.term, {"p": n})) is None or not _is_word(typed, p):
+        if (p := _value(flaw.f.term, {"p": n})) is None or not _may_hold(defined, p):
             continue
         source = f"the flaw at p = {p}"
         word = spell(typed, exactly({"p": p}), examiner.longest)
@@ -102,8 +104,8 @@ def _pieces(word: Blocks) -> t.Pieces:
     return tuple(t.Repeat((t.Letters(period),), times.term) for period, times in word)
 
 
-def _is_word(word: t.Pieces, p: int) -> bool:
-    return truth(t.all_of(definedness(word)), exactly({"p": p})) is not False
+def _may_hold(condition: t.Condition, p: int) -> bool:
+    return truth(condition, exactly({"p": p})) is not False
 
 
 def _value(term: t.Term, numbers: _Numbers) -> int | None:
@@ -118,13 +120,11 @@ def _cuts(examiner: Examiner, word: Word, p: int) -> Iterator[Cut]:
     few = {*range(4), p // 2, p - 2, p - 1, p}
     places = range(p + 1) if p <= _ALL_SPLITS + 2 * examiner.effort else sorted(few)
     seen = set()
-    for start, end in product(places, repeat=2):
+    for start, end in combinations(places, 2):
         limits.check_time()
-        if start < end and not examiner.spent:
-            cut = Cut(word[:start], word[start:end], word[end:])
-            if (key := cut.x + cut.z) not in seen:
-                seen.add(key)
-                yield cut
+        if not examiner.spent and (key := word[:start] + word[end:p]) not in seen:
+            seen.add(key)
+            yield Cut(word[:start], word[start:end], word[end:])
 
 
 def _instances(examiner: Examiner, split: Split, p: int) -> Iterator[_Numbers]:
@@ -150,12 +150,12 @@ def _is_legal(cut: Cut, word: Word, p: int) -> bool:
 
 def _counts(split: Split, counts: tuple[Count, ...], p: int, cut: Cut) -> Iterator[int | None]:
     """What a case's counts come to for a y of this length."""
-    span = size(split.y).term
-    names = [name for name in t.free(span) if name != "p"]
     for count in counts:
         if count.spread == 0 and set(t.free(count.plain.term)) <= {"p"}:
             yield _value(count.plain.term, {"p": p})
             continue
+        span = size(split.y).term
+        names = [name for name in t.free(span) if name != "p"]
         rows = islice(product(range(len(cut.y) + 1), repeat=len(names)), 2_000)
         choices = (dict(zip(names, row, strict=True), p=p) for row in rows)
         fitting = next((found for found in choices if _value(span, found) == len(cut.y)), None)

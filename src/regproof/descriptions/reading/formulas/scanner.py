@@ -46,6 +46,9 @@ def _numbered(text: str) -> set[str]:
     return set(re.findall(r"(?<![\w^])([s-z]\d)\s*(?:,|∈|(?:in|is|and|are)\b)", text))
 
 
+_compiled = lru_cache(maxsize=256)(re.compile)  # a quicker look-up than re's own
+
+
 class Scanner:
     """Scans text[start:end]. In a template, + and = may be symbols, and | is a union."""
 
@@ -66,7 +69,7 @@ class Scanner:
         return ParseError(message, self.whole, self.at if at is None else at, hint)
 
     def _match(self, pattern: str) -> re.Match[str] | None:
-        return re.compile(pattern).match(self.text, self.at)
+        return _compiled(pattern).match(self.text, self.at)
 
     def _emit(self, kind: str, value: object, length: int = 1) -> None:
         self.tokens.append(Token(kind, value, self.at, self.text[self.at : self.at + length]))
