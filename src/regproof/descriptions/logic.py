@@ -176,9 +176,10 @@ class Description:
     condition: Condition
 
     def __post_init__(self) -> None:
-        bound = [name for binder in find(self, Binder) for name in binder.names]
-        if bound and len({*bound, *(outer := free(self))}) < len(bound) + len(outer):
-            parts = _apart((self.template, self.condition), set(outer), names_in(self))
+        parts = self.template, self.condition  # not `self`, which would keep what it holds now
+        bound = [name for binder in find(parts, Binder) for name in binder.names]
+        if bound and len({*bound, *(outer := free(parts))}) < len(bound) + len(outer):
+            parts = _apart(parts, set(outer), names_in(parts))
             object.__setattr__(self, "template", parts[0])
             object.__setattr__(self, "condition", parts[1])
 
