@@ -7,6 +7,7 @@ regular if that makes no difference to it. An instance counts once `judging` has
 from collections.abc import Iterator, Sequence
 from functools import lru_cache
 from itertools import product
+from sys import maxsize
 from typing import NamedTuple
 
 from regproof import limits, regularity
@@ -38,6 +39,8 @@ _ROUNDS = (
 _CUTS = (130, 2_100)  # how many words are looked at, for the two cut-off versions
 _UNARY_CUTS = (20, 50)
 _TERMS_A_PROOF = 200  # of the budget, for each attempt at a proof that fails
+_QUICK = 10_000  # steps for the first attempt at a proof
+_MOST_POSTPONED = 4
 
 
 class Instance(NamedTuple):
@@ -77,7 +80,7 @@ class Search:
         self.tried = 0  # terms whose automata were built
         self.doubtful = 0  # instances that seemed right, and could not be proved so
         self._seen: dict[Expr, tuple[DFA, DFA] | None] = {}
-        self._judged: set[tuple[Expr, ...]] = set()
+        self._postponed: list[Values] = []
 
     def _pools(self) -> Iterator[list[Expr]]:
         leaves = tree.leaves(*languages_of(*self.facts))
@@ -109,15 +112,32 @@ class Search:
 
     def run(self, budget: int) -> Instance | None:
         """The first instance, if one is found before `budget` terms have been looked at."""
-        for pool in self._pools():
-            for values in self._assignments({}, pool, budget):
-                if (key := tuple(values.values())) not in self._judged:
-                    self._judged.add(key)
+        for values, steps in self._attempts(budget):
+            try:
+                with limits.allowance(steps):
                     if found := self._proved(values):
                         return found
-                    if self.doubtful > budget // _TERMS_A_PROOF:
-                        return None
+            except limits.OutOfSteps:
+                self._postponed.append(values)
+            if self.doubtful > budget // _TERMS_A_PROOF:
+                break
         return None
+
+    def _attempts(self, budget: int) -> Iterator[tuple[Values, int]]:
+        """A proof that fails takes ten times as long as most that succeed, so a slow one waits."""
+        judged: set[tuple[Expr, ...]] = set()
+        for pool in self._pools():
+            for values in self._assignments({}, pool, budget):
+                if (key := tuple(values.values())) not in judged:
+                    judged.add(key)
+                    yield values, _QUICK if values else maxsize
+                if len(self._postponed) == _MOST_POSTPONED:
+                    yield from self._at_leisure()
+        yield from self._at_leisure()
+
+    def _at_leisure(self) -> Iterator[tuple[Values, int]]:
+        while self._postponed:
+            yield self._postponed.pop(0), maxsize
 
     def _assignments(self, values: Values, pool: list[Expr], budget: int) -> Iterator[Values]:
         if len(values) == len(self.names):
