@@ -48,6 +48,7 @@ def test_the_minimum_is_that_of_brute_force(targets, accept):
 def test_a_word_is_split_at_the_first_repeated_state():
     assert pump("0001*", word="00011", timeout=None).split[:3] == ("000", "1", "1")
     assert pump("0001*", word="00", timeout=None).split is None
+    assert "u = ε, v = xy and w = z" in str(pump("(xy)*z", word="xyz", timeout=None))
 
 
 def test_the_table_lists_every_split():

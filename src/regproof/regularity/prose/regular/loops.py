@@ -9,13 +9,19 @@ from regproof.verdict import shortened
 
 _LOOP = (
     "On ${word}$ the minimal DFA begins with the states ${run}$, so $q_{state}$ is the first to "
-    "repeat. With $x = {x}$, $y = {y}$ and $z = {z}$, the part $y$ is a loop, and "
-    "$xy^i z {side} L$ for every $i ≥ 0$."
+    "repeat. With ${x} = {a}$, ${y} = {b}$ and ${z} = {c}$, the part ${y}$ is a loop, and "
+    "${x}{y}^i {z} {side} L$ for every $i ≥ 0$."
 )
 
 
 def _shown(word: Word) -> str:
     return shortened(letters_text(word), 200)
+
+
+def _parts(word: Word) -> dict[str, str]:
+    """Letters for the three parts of a split, which are not symbols of the word."""
+    letters = next((own for own in ("xyz", "uvw") if set(word).isdisjoint(own)), "αβγ")
+    return dict(zip("xyz", letters, strict=True))
 
 
 def minimum_prose(minimum: Minimum) -> str:
@@ -25,8 +31,9 @@ def minimum_prose(minimum: Minimum) -> str:
     text = "The minimum pumping length is {p}."
     if minimum.word is not None:
         text += " It is not {less}: the word ${word}$ is in $L$, and no split of it with "
-        text += "$|xy| ≤ {less}$ can be pumped."
-    return sentence(text, p=p, less=p - 1, word=_shown(minimum.word or ()))
+        text += "$|{x}{y}| ≤ {less}$ can be pumped."
+    word = minimum.word or ()
+    return sentence(text, p=p, less=p - 1, word=_shown(word), **_parts(word))
 
 
 def loop_prose(dfa: DFA, word: Word, loop: Loop | None) -> str:
@@ -34,7 +41,8 @@ def loop_prose(dfa: DFA, word: Word, loop: Loop | None) -> str:
         text = "On ${word}$ the minimal DFA repeats no state: the word is too short for a loop."
         return sentence(text, word=_shown(word))
     start, end, states = loop
-    x, y, z = map(_shown, (word[:start], word[start:end], word[end:]))
+    a, b, c = map(_shown, (word[:start], word[start:end], word[end:]))
     run = shortened(", ".join(f"q_{state}" for state in states[: end + 1]), 300)
     side = "∈" if dfa.table.final[states[-1]] else "∉"
-    return sentence(_LOOP, word=_shown(word), run=run, state=states[end], x=x, y=y, z=z, side=side)
+    values = {"word": _shown(word), "run": run, "state": states[end], "side": side}
+    return sentence(_LOOP, a=a, b=b, c=c, **values, **_parts(word))
