@@ -14,6 +14,13 @@ settings.register_profile(
     "long", settings.get_profile("quick"), derandomize=False, max_examples=3000
 )
 settings.load_profile(os.environ.get("HYPOTHESIS_PROFILE", "quick"))
+# Chromium builds its address bar as a web page for each window, which doubles a page's cost. This
+# list replaces Playwright's own, so it goes on to name what that turns off and we depend on.
+UNUSED_FEATURES = (
+    "WebUIOmniboxPopup,WebUIOmniboxAimPopup,InitialWebUI,SpareRendererForSitePerProcess,"
+    "DestroyProfileOnBrowserClose,DialMediaRouteProvider,HttpsUpgrades,MediaRouter,"
+    "OptimizationHints,PaintHolding,Translate"
+)
 
 
 class Run:
@@ -46,7 +53,6 @@ def browser():
 
     expect.set_options(timeout=40_000)
     with sync_playwright() as playwright:
-        yield (
-            launched := playwright.chromium.launch(executable_path=path, args=["--disable-quic"])
-        )
+        options = ["--disable-quic", "--disable-gpu", f"--disable-features={UNUSED_FEATURES}"]
+        yield (launched := playwright.chromium.launch(executable_path=path, args=options))
         launched.close()

@@ -6,6 +6,7 @@ import time
 
 import pytest
 
+import regproof
 from regproof import cli
 
 
@@ -23,8 +24,14 @@ def test_exit_codes(run, claims, code):
 
 
 def test_undecided_ranks_between_proved_and_refuted(run):
-    hard = ["if 0R = R0 then R ⊆ 0*", "--bound", "1"]
+    hard = ["if 0R = R0 then R ⊆ 0*", "--bound", "1", "--timeout", "600"]
     assert (run("check", "0=0", *hard).code, run("check", "0=1", *hard).code) == (3, 1)
+
+
+def test_a_file_is_read_within_the_time_out_that_is_given(run, tmp_path, monkeypatch):
+    monkeypatch.setitem(regproof.load.__kwdefaults__, "timeout", 1e-9)
+    (path := tmp_path / "m.txt").write_text("δ 0\n→*p p", "utf-8")
+    assert run("match", path, "0", "--timeout", "600").code == 0
 
 
 def test_json(run):

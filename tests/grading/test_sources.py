@@ -97,6 +97,14 @@ def test_a_sign_lost_to_a_code_page(scores, table):
     }
 
 
+def test_a_number_in_a_workbook_answers_a_question_for_a_number(scores, tmp_path):
+    book = openpyxl.Workbook()
+    for row in ["student", "q1"], ["a", 4], ["b", 3]:
+        book.active.append(row)
+    book.save(path := tmp_path / "a.xlsx")
+    assert scores(path, kind="pumping_length", reference="0001*") == {"a": 1, "b": 0}
+
+
 def test_xlsx(scores, tmp_path):
     book = openpyxl.Workbook()
     book.active.append(["Instructions"])

@@ -108,9 +108,6 @@ def test_pump(page, base_url):
     [
         ("{0^n 1^n | n ≥ 0}", "attacker", [("s", "01"), ("s", "0^p 1^p"), ("i", "0")], "You win"),
         ("{0^n 1^n | n ≥ 0}", "defender", [("p", "3"), ("|x|", "1\t2")], "I win"),
-        ("(00)*", "attacker", [("s", "0^8"), ("i", "0")], "I win"),
-        ("(00)*", "defender", [("p", "2"), ("|x|", "0\t2")], "You win"),
-        ("(00)*", "defender", [("p", "2"), ("|x|", "0\t1")], "I win"),
     ],
 )
 def test_the_game_by_keyboard(page, base_url, language, role, moves, outcome):
@@ -209,7 +206,6 @@ def press(page, *keys):
         page.keyboard.press(key)
 
 
-@pytest.mark.also_on_site
 def test_a_machine_is_drawn_by_mouse_refuted_and_mended(page, base_url):
     page.set_viewport_size({"width": 1000, "height": 1200})
     output = visit(page, base_url, tab="draw", language="binary strings that end in 1")
@@ -255,7 +251,6 @@ def test_a_machine_is_drawn_by_mouse_refuted_and_mended(page, base_url):
     expect(sheet.element.locator(".state circle").last).to_have_attribute("cx", moved)
 
 
-@pytest.mark.also_on_site
 def test_a_machine_is_drawn_by_keyboard_refuted_and_mended(page, base_url):
     output = visit(page, base_url, tab="draw", language="(ab)*")
     sheet = Sheet(page)

@@ -49,6 +49,10 @@ def test_the_tasks_answer_as_on_a_server(browser, site):
         assert same("check", claim="(0∪1)* = 0*∪1*")["diagrams"] == [2, 7]
         assert same("check", claim="(0 = \ud83d")["verdict"] == "error"
         assert same("explain", claim="(R*S)* = ε ∪ (R∪S)*S")["working"]
+        drawing = same("machine", language="δ 0 1\n→p p q\n*q q q")["text"]
+        assert same("compare", drawing=drawing, language="binary strings that end in 1")[
+            "extra"
+        ] == ["1", "0"]
         view = {"language": "strings over {a,b} that end in ab", "stage": "minimal"}
         endings = ask(page, "explore", **view)["endings"]
         assert {"svg", "tex", "jff"} <= set(endings)

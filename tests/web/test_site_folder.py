@@ -11,7 +11,6 @@ import pytest
 from regproof.errors import Error
 from regproof.grading.practice.packing import pack_assignment
 from regproof.web.site import bundle, bytecode, runtime
-from regproof.web.site.folder import write_site
 from tests.oracle import ROOT
 
 PACKAGE = runtime.Package("npm", "thing@1", "thing.tgz", sha256(b"right").hexdigest())
@@ -56,10 +55,12 @@ def test_without_node_the_sources_are_kept(client, monkeypatch):
     assert bytecode.compiled({"python_stdlib.zip": b"", "regproof.zip": b""}) == {}
 
 
-def test_the_same_regproof_gives_the_same_files(site, tmp_path):
+def test_the_same_regproof_gives_the_same_files(site):
     """Or each new site would cost every student a new download."""
-    write_site(tmp_path, timeout=120)
-    assert len({(folder / "engine/manifest.json").read_bytes() for folder in (site, tmp_path)}) == 1
+    listed = json.loads((site / "engine/manifest.json").read_bytes())["parts"]
+    written = {name: gzip.decompress((site / p["file"]).read_bytes()) for name, p in listed.items()}
+    again = bundle.parts(print)
+    assert [name for name in written | again if written.get(name) != again.get(name)] == []
 
 
 def test_with_node_the_site_holds_bytecode(site):

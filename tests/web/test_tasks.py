@@ -65,6 +65,18 @@ def test_a_claim_names_languages_of_any_kind():
     assert ask("check", claim="M = M", M=f'load "{path}"')["verdict"] == "error"
 
 
+@pytest.mark.parametrize(
+    ("moves", "wins"),
+    [
+        ({"role": "attacker", "s": "0^8", "i": "0"}, False),
+        ({"role": "defender", "p": "2", "|x|": "0", "|y|": "2"}, True),
+        ({"role": "defender", "p": "2", "|x|": "0", "|y|": "1"}, False),
+    ],
+)
+def test_the_game_on_a_regular_language(moves, wins):
+    assert ask("game", language="(00)*", **moves)["outcome"]["you_win"] == wins
+
+
 def test_patterns_are_read_in_pythons_syntax():
     python = {"syntax": "python"}
     assert ask("check", claim="M = a+b", M="aa*b", **python)["verdict"] == "proved"

@@ -13,7 +13,7 @@ from regproof.claims.check import Options, check_text
 from regproof.claims.files import Failure, Line, claim_files, run_claims
 from regproof.claims.lets import Lets, with_lets
 from regproof.cli import options
-from regproof.cli.output import Reporter, say
+from regproof.cli.output import Reporter, counted, say
 from regproof.errors import Error
 from regproof.formats.text import decode, read_stream, read_text, warn, write_file
 from regproof.syntax.scope import Scope, make_scope
@@ -87,30 +87,31 @@ def command(
     results = (result for given in inputs or ("-",) for result in _results(given, scope, settings))
     if certificate:
         results = [_with_certificate(results, certificate)]
-    kept: list[Verdict] = []
+    kept: list[Verdict] = []  # for the document that --format or -o asks for
+    prints_document = bool(style) and not output
     tally, checks = Counter[str](), Counter[str]()
     for result in results:
         if style and result.verdict != "error":
             kept.append(result)
-        if style and not output and result.verdict != "error":
+        if prints_document and result.verdict != "error":
             report.exit_code = worst([report.exit_code, result.exit_code])
         else:
             is_brief = isinstance(result, Line) and not (verbose or explain)
             report.result(result, brief=is_brief or bool(output))
         tally[result.label] += 1
         checks.update(check.status for check in getattr(result, "cross_check", ()))
-        if getattr(result, "certificate", None) and (output or not style):
+        if getattr(result, "certificate", None) and not prints_document:
             report.text(f"Wrote {certificate}")
     if style and kept and output:
         write_file(output, _document(kept, style))
         report.text(f"Wrote {output}")
     elif style and kept:
         say(_document(kept, style).rstrip("\n"))
-    if tally.total() > 1 and (output or not style):
-        report.text(f"\n{tally.total()} results: {_counted(tally)}.")
+    if tally.total() > 1 and not prints_document:
+        report.text(f"\n{tally.total()} results: {counted(tally)}.")
         if checks:
             report.text(
-                f"{checks.total()} cross-checks: {_counted(checks).replace('agrees', 'agree')}."
+                f"{checks.total()} cross-checks: {counted(checks).replace('agrees', 'agree')}."
             )
     return report.exit_code
 
@@ -140,10 +141,6 @@ def _document(results: list[Verdict], style: str) -> str:
         for result in results
     ]
     return markup.as_latex(sections) if style == "latex" else markup.as_markdown(sections)
-
-
-def _counted(tally: Counter[str]) -> str:
-    return "; ".join(f"{count} {kind}" for kind, count in tally.most_common())
 
 
 def _results(given: str, scope: Scope, settings: Options) -> Iterator[Verdict]:

@@ -5,7 +5,7 @@ from collections import Counter
 import click
 
 from regproof.cli import options
-from regproof.cli.output import Reporter
+from regproof.cli.output import Reporter, counted
 from regproof.closure import verify
 from regproof.closure.verifying import limits
 from regproof.closure.verifying.catalogue import KNOWN, OPERATIONS, TEXTBOOK, named
@@ -80,6 +80,5 @@ def command(
             report.result(result, brief=len(names) != 1 and result.verdict == "verified")
             tally[result.verdict] += 1
     if tally.total() > 1:
-        counts = "; ".join(f"{count} {verdict}" for verdict, count in tally.most_common())
-        report.text(f"\n{tally.total()} results: {counts}.")
+        report.text(f"\n{tally.total()} results: {counted(tally)}.")
     return report.exit_code

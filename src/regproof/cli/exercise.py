@@ -22,7 +22,9 @@ from regproof.exercises.sheet import exercise
 )
 @click.option("--alphabet", default="01", show_default=True, help="Two or three symbols.")
 @click.option("--show-reference", is_flag=True, help="Let students see the solutions.")
-@click.option("-o", "--output", metavar="FILE", help="Write the assignment here, and not out.")
+@click.option(
+    "-o", "--output", metavar="FILE", help="Write the assignment here. Default: print it."
+)
 @options.answering
 def command(
     kind: tuple[str, ...],
@@ -63,8 +65,9 @@ def command(
         timeout=timeout,
     )
     report = Reporter(as_json)
-    for question in sheet.questions if as_json else ():
-        report.json(question | {"seed": sheet.seed, "alphabet": list(sheet.alphabet)})
+    if as_json:
+        for question in sheet.questions:
+            report.json(question | {"seed": sheet.seed, "alphabet": list(sheet.alphabet)})
     if output:
         levels = Counter(question["difficulty"] for question in sheet.questions)
         counts = ", ".join(f"{number} {level}" for level, number in levels.items())

@@ -28,7 +28,9 @@ from regproof.grading.run import IMPORT_FILES, grade
     type=click.Choice(list(IMPORT_FILES), case_sensitive=False),
     help="Also write the file that this platform's gradebook imports.",
 )
-@click.option("--jobs", type=click.IntRange(1), help="Processes to use. Default: as many as pay.")
+@click.option(
+    "--jobs", type=click.IntRange(1), help="Processes to use. Default: by the class's size."
+)
 @click.option("--gradescope", is_flag=True, help="ANSWERS is one submission; write results.json.")
 @options.deciding
 @options.files
@@ -76,8 +78,9 @@ def command(
             marks=marks,
             export=export,
         )
-    for student in grades.students if as_json else ():
-        report.json(student.to_json())
+    if as_json:
+        for student in grades.students:
+            report.json(student.to_json())
     report.text(str(grades))
     if given := len(grades.given):
         report.text(f"  {given:,} mark{'s' * (given > 1)} given by hand")

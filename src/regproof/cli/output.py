@@ -7,6 +7,7 @@ import os
 import re
 import sys
 import warnings
+from collections import Counter
 from collections.abc import Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
@@ -130,6 +131,10 @@ class Turn:
 
 
 turn: ContextVar[Turn | None] = ContextVar("turn", default=None)
+
+
+def counted(tally: Counter[str]) -> str:
+    return "; ".join(f"{count} {kind}" for kind, count in tally.most_common())
 
 
 class Reporter:

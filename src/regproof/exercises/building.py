@@ -73,7 +73,7 @@ def _solved(kind: str, dfa: DFA, level: int) -> dict[str, Any] | None:
 
 
 def design(kind: str, order: Order) -> Draft | None:
-    random, alphabet, level = order[:3]
+    random, alphabet, level = order.random, order.alphabet, order.level
 
     def dfa_of(condition: t.Condition) -> DFA:
         language = wording.language_of(wording.of_words(condition, alphabet))
@@ -108,7 +108,7 @@ def design(kind: str, order: Order) -> Draft | None:
 
 
 def convert(order: Order) -> Draft | None:
-    random, alphabet, level = order[:3]
+    random, alphabet, level = order.random, order.alphabet, order.level
     source, kind = [
         ("regular expression", "nfa"),
         ("NFA", "dfa"),
@@ -140,7 +140,7 @@ def convert(order: Order) -> Draft | None:
 
 
 def minimise(order: Order) -> Draft | None:
-    random, alphabet, level = order[:3]
+    random, alphabet, level = order.random, order.alphabet, order.level
     fewest = random.randint(2, 3) + level + (level == HARD)
     small = machines.dfa(random, alphabet, fewest).minimize()
     if len(small.states) < fewest:

@@ -11,7 +11,7 @@ _SYMBOLS = (8, 12, 16)  # in the expression of a regular one, at most
 
 
 def regular_or_not(order: Order) -> Draft | None:
-    random, alphabet, level = order[:3]
+    random, alphabet, level = order.random, order.alphabet, order.level
     condition = None
     if order.variant % 3 == 0:
         is_plain = order.answer and (level == EASY or len(alphabet) > 2 or random.random() < 0.3)

@@ -11,6 +11,8 @@ EASY, MEDIUM, HARD = range(3)
 
 
 class Order(NamedTuple):
+    """A request for one question."""
+
     random: Random
     alphabet: Alphabet
     level: int

@@ -52,7 +52,7 @@ def _amount(random: Random, term: Term, most: int, modulus: int) -> Condition:
 
 
 def _simple(order: Order) -> Condition:
-    random, alphabet, level = order[:3]
+    random, alphabet, level = order.random, order.alphabet, order.level
     symbol, word = random.choice(alphabet), _word(random, alphabet, 1 + (level > EASY), 2 + level)
 
     def has(*relations: str) -> Condition:
@@ -82,7 +82,7 @@ def _simple(order: Order) -> Condition:
 
 
 def _quantified(order: Order) -> Condition:
-    random, alphabet, level = order[:3]
+    random, alphabet, level = order.random, order.alphabet, order.level
     symbol = random.choice(alphabet)
     size, form = random.randint(2, 3 + (level == HARD)), random.randrange(4)
     body: Condition
@@ -103,7 +103,7 @@ def _quantified(order: Order) -> Condition:
 
 def from_the_end(order: Order) -> Condition:
     """One that is easier for a machine that can guess."""
-    random, alphabet = order[:2]
+    random, alphabet = order.random, order.alphabet
     if random.random() < 0.4:
         return t.has_part(W, "suffix", _word(random, alphabet, 2, 3))
     after = [tree.SIGMA] * random.randint(1, 3)
@@ -116,7 +116,7 @@ def regular_condition(order: Order) -> Condition:
 
 def unbounded_condition(order: Order) -> Condition:
     """One that seems to need unbounded memory. `order.answer` asks for one that does not."""
-    random, alphabet, level = order[:3]
+    random, alphabet, level = order.random, order.alphabet, order.level
     first, second = ((symbol,) for symbol in random.sample(alphabet, 2))
     if order.answer:  # over two symbols, these two counts differ by at most 1
         left, right = t.Count(first + second, W), t.Count(second + first, W)
@@ -127,7 +127,7 @@ def unbounded_condition(order: Order) -> Condition:
     if form == 3:
         counts = t.Compare(t.Count(first, X), "≥", t.Count(second, X))
         return t.for_all("x", prefixes(), counts)
-    patterns = [_word(random, alphabet, 2, 2) for _ in "ab"] if form == 4 else [first, second]
+    patterns = [_word(random, alphabet, 2, 2) for _ in range(2)] if form == 4 else [first, second]
     left, right = (t.Count(pattern, W) for pattern in patterns)
     if form == 1:
         return t.Compare(left, "=", t.apply("*", random.randint(2, 3), right))
@@ -141,7 +141,7 @@ def joined(random: Random, parts: list[Condition]) -> Condition:
 
 def blocks(order: Order, size: int, conditions: int) -> Description:
     """Such as {0^n 1^m | n > 2m}."""
-    random, alphabet = order[:2]
+    random, alphabet = order.random, order.alphabet
     numbers = [t.Var(name) for name in "nmk"[:size]]
     symbols = (random.sample(alphabet, len(alphabet)) * size)[:size]
 
@@ -167,7 +167,7 @@ def blocks(order: Order, size: int, conditions: int) -> Description:
 
 def copies(order: Order) -> Description:
     """Such as {w x w^R | w, x ∈ {0,1}⁺}."""
-    random, alphabet = order[:2]
+    random, alphabet = order.random, order.alphabet
     pieces = [W, random.choice([W, t.mirror(W)])]
     extra: Pieces = X if random.random() < 0.7 else (t.Letters((random.choice(alphabet),)),)
     pieces.insert(random.choice((0, 1, 1, 2)), extra)

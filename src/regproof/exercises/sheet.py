@@ -9,7 +9,7 @@ from typing import Any
 
 from regproof import limits
 from regproof.errors import Error, LimitError
-from regproof.exercises import building, claims, classifying
+from regproof.exercises import building, classifying, true_or_false
 from regproof.exercises.draft import DIFFICULTIES, Draft, Order
 from regproof.formats.text import PathLike, write_file
 from regproof.grading.practice.trying import is_solved
@@ -21,7 +21,7 @@ KINDS: dict[str, Callable[[Order], Draft | None]] = {
     "convert": building.convert,
     "minimise": building.minimise,
     "regularity": classifying.regular_or_not,
-    "true-false": claims.true_or_false,
+    "true-false": true_or_false.draft,
 }
 _OTHER_NAMES = {
     "minimize": "minimise",

@@ -95,23 +95,23 @@ def _name(value: Any) -> str:
 
 
 def _names(value: Any) -> list[str]:
-    return (
-        [_name(item) for item in value]
-        if isinstance(value, list)
-        else _names([value] * (value is not None))
-    )
+    if isinstance(value, list):
+        return [_name(item) for item in value]
+    return [] if value is None else [_name(value)]
 
 
 def _moves(given: Any, states: set[str]) -> Iterator[tuple[str, str, Any]]:
     """{"p": {"a": "q"}}, {"p,a": "q"}, [["p", "a", "q"]] or [{"from": "p", …}]."""
-    for key, row in given.items() if isinstance(given, dict) else ():
-        if isinstance(row, dict):
-            yield from ((key, symbol, targets) for symbol, targets in row.items())
-        elif key not in states and (pair := re.fullmatch(r"\(?([^,]+),\s*([^,]*?)\)?", key)):
-            yield pair[1], pair[2], row
-        else:
-            raise Error(f"the transitions of “{key[:40]}” are not in a form that is known")
-    for row in () if isinstance(given, dict) else given if isinstance(given, list) else [given]:
+    if isinstance(given, dict):
+        for key, row in given.items():
+            if isinstance(row, dict):
+                yield from ((key, symbol, targets) for symbol, targets in row.items())
+            elif key not in states and (pair := re.fullmatch(r"\(?([^,]+),\s*([^,]*?)\)?", key)):
+                yield pair[1], pair[2], row
+            else:
+                raise Error(f"the transitions of “{key[:40]}” are not in a form that is known")
+        return
+    for row in given if isinstance(given, list) else [given]:
         own = _parts(row) if isinstance(row, dict) else {}
         if own.keys() >= {"source", "symbol", "target"}:
             row = [own["source"], own["symbol"], own["target"]]

@@ -118,7 +118,9 @@ def stand_ins(symbols: Collection[str]) -> list[str]:
 
 
 def warn_of_stand_ins(symbols: Collection[str], alphabet: Collection[str], place: str) -> None:
-    for symbol in () if alphabet else stand_ins(symbols):
+    if alphabet:
+        return
+    for symbol in stand_ins(symbols):
         meant, sign = ("ε", "ε") if symbol in _STAND_INS else ("any symbol", ANY)
         hint = f"write {sign} if that is meant, or declare the alphabet"
         warn(f"{place}: read {symbol} as a symbol, though it may stand for {meant}; {hint}")

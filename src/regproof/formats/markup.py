@@ -152,7 +152,9 @@ class Macros:
             self.bodies[found[1]] = int(found[2] or 0), " ".join(body.split())
 
     def expand(self, text: str) -> str:
-        for _ in range(4 if self.bodies else 0):
+        if not self.bodies:
+            return text
+        for _ in range(4):
             pieces, at, size = [], 0, 0
             for use in re.finditer(r"\\([A-Za-z]+)|\\.", text):
                 limits.check_time()

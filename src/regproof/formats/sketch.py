@@ -13,6 +13,7 @@ from regproof.formats.text import warn
 from regproof.syntax.alphabet import alphabet_to_text
 from regproof.syntax.spellings import TO_DIGITS
 
+EMPTY_SETS = ("∅", "{}", "Ø", "ø", "Φ", "φ", "ϕ")
 START_WORD = r"(?i:start|begin|init|initial|inicio|inicial|entry)"
 ACCEPT_WORD = r"(?i:(?<!non)(?<!non[-_ ])(?<!not[-_ ])(?<![a-z])(?:accept|final))"
 

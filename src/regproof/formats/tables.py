@@ -10,8 +10,8 @@ from regproof.automata.base import Automaton, State
 from regproof.automata.dfa import DFA
 from regproof.automata.names import names_of
 from regproof.formats.labels import means_epsilon, odd_symbols, stand_ins
+from regproof.formats.sketch import EMPTY_SETS
 
-NO_STATE = frozenset(["", "∅", "Ø", "ø", "Φ", "φ", "ϕ", "-", "–", "—", "−", "{}", r"\emptyset"])
 _PLAIN = r"\w[\w.′']*"
 
 
@@ -32,7 +32,7 @@ def rows_of(automaton: Automaton) -> list[list[str]]:
 
     def shown(text: str) -> str:
         balanced = all(text.count(a) == text.count(b) for a, b in ("{}", "()"))
-        plain = bare.fullmatch(text) and balanced and (text == "∅" or text not in NO_STATE)
+        plain = bare.fullmatch(text) and balanced and (text == "∅" or text not in EMPTY_SETS)
         return text if plain else _quoted(text)
 
     name = {state: shown(text) for state, text in names_of(automaton).items()}

@@ -45,8 +45,13 @@ def ends_as_a_file(text: str) -> bool:
 def numbered_file(path: PathLike) -> tuple[str, int | None]:
     """work.tex#2 is the second machine in work.tex."""
     require_path(path)
-    found = re.fullmatch(r"(?s)(.+)#([0-9]{1,4})", file := os.fspath(path))
-    return (found[1], int(found[2])) if found and not os.path.exists(file) else (file, None)
+    file = os.fspath(path)
+    return (file, None) if os.path.exists(file) else name_and_number(file)
+
+
+def name_and_number(text: str) -> tuple[str, int | None]:
+    found = re.fullmatch(r"(?s)(.+)#([0-9]{1,4})", text)
+    return (found[1], int(found[2])) if found else (text, None)
 
 
 def read_bytes(path: PathLike) -> bytes:
@@ -122,8 +127,9 @@ def collecting_warnings(pass_on: bool = False) -> Iterator[list[str]]:
         yield collected
     finally:
         _collected.reset(token)
-        for message in collected if pass_on else ():
-            warn(message)
+        if pass_on:
+            for message in collected:
+                warn(message)
 
 
 def printable(text: str) -> str:

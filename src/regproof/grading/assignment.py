@@ -13,7 +13,7 @@ from regproof.errors import Error
 from regproof.formats.text import PathLike, decode, read_bytes, warn
 from regproof.grading.judge import judge
 from regproof.grading.kinds.table import KINDS
-from regproof.grading.material import File, given_of, reference_of, solution_of
+from regproof.grading.material import NamedFile, given_of, reference_of, solution_of
 from regproof.grading.model import CORRECT, REVIEW, Assignment, Question
 from regproof.syntax.scope import Scope, make_scope
 
@@ -91,7 +91,7 @@ def assignment_of(
     data: dict[str, Any],
     defaults: dict[str, Any],
     file: str,
-    files: Callable[[dict[str, Any]], dict[str, File]] | None = None,
+    files: Callable[[dict[str, Any]], dict[str, NamedFile]] | None = None,
 ) -> Assignment:
     """`files` gives a question's files by their keys. Without it, they lie beside `file`."""
     data = dict(data)

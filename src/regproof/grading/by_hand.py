@@ -27,6 +27,12 @@ from regproof.grading.results import Student, number
 from regproof.grading.sources.order import by_student
 
 
+class MarksFile(NamedTuple):
+    name: str
+    entries: list[Entry]
+    is_kept: bool = False  # it is the last run's review.csv, and was not asked for
+
+
 class _For(NamedTuple):
     question: Question
     student: str
@@ -60,8 +66,9 @@ class HandMarks:
     def _by_key(self) -> dict[Question, dict[str, Mark]]:
         return {q: {mark.key: mark for mark in own.values()} for q, own in self.judged.items()}
 
-    def take(self, entries: list[Entry], file: str, is_kept: bool) -> None:
-        """A later file overrides an earlier. One that `is_kept` comes from the last run."""
+    def take(self, marks: MarksFile) -> None:
+        """A later file overrides an earlier one."""
+        file, entries, is_kept = marks
         own: dict[_For, Entry] = {}
         for entry in entries:
             try:
@@ -77,11 +84,8 @@ class HandMarks:
                 self.left_out = True
                 warn(f"{file}:{entry.line}: {error.message}, so this mark was not used")
         for target, entry in own.items():
-            if (
-                (before := self.entries.get(target))
-                and entry.points is None
-                and not entry.withdraws
-            ):
+            before = self.entries.get(target)
+            if before and entry.points is None and not entry.withdraws:
                 entry = entry._replace(points=before.points)
             self.entries[target] = entry
             if entry.withdraws and not entry.comment:

@@ -23,13 +23,13 @@ def required(question: Question, key: str) -> str:
     return str(question.settings[key])
 
 
-class File(NamedTuple):
+class NamedFile(NamedTuple):
     name: str
     data: bytes
     number: int | None = None  # of the machine in it that is meant
 
 
-def file_of(question: Question, key: str) -> File | None:
+def file_of(question: Question, key: str) -> NamedFile | None:
     """The file that a key names. A packed assignment holds its files, and none is opened."""
     text, packed = question.settings.get(key, ""), question.settings.get("files")
     if packed is not None:
@@ -37,10 +37,10 @@ def file_of(question: Question, key: str) -> File | None:
     if not text or not is_file_name(path := os.path.join(question.settings["folder"], text)):
         return None
     name, number = numbered_file(path)
-    return File(name, read_bytes(name), number)
+    return NamedFile(name, read_bytes(name), number)
 
 
-def loaded(question: Question, file: File) -> Automaton | Expr:
+def loaded(question: Question, file: NamedFile) -> Automaton | Expr:
     scope, literal = question.scope, question.settings["jflap_literal"]
     with limits.deadline(question.settings["timeout"]):
         return load_bytes(
@@ -52,7 +52,7 @@ def given_of(question: Question) -> Automaton | Expr | None:
     """What is shown with the prompt: a file, or the text that such a file would hold."""
     if "given" not in question.settings:
         return None
-    typed = File("given", question.settings["given"].encode(errors="replace"))
+    typed = NamedFile("given", question.settings["given"].encode(errors="replace"))
     return loaded(question, file_of(question, "given") or typed)
 
 

@@ -40,7 +40,9 @@ def rereadings(question: Question, answer: Answer, text: str) -> Iterator[Reread
         return
     bases = [Rereading("", text), *_unformatted(question, answer, text)]
     yield from bases[1:]
-    for base in bases if question.scope.syntax != "python" else ():
+    if question.scope.syntax == "python":
+        return
+    for base in bases:
         for other in _other_notations(question, base.text):
             yield other._replace(how=" and ".join(filter(None, (base.how, other.how))))
 

@@ -10,8 +10,8 @@ from regproof.errors import Error, LimitError
 from regproof.formats.text import PathLike, collecting_warnings
 from regproof.grading.assignment import read_assignment
 from regproof.grading.batches import Progress, judge_class
-from regproof.grading.by_hand import HandMarks
-from regproof.grading.model import Assignment, Entry
+from regproof.grading.by_hand import HandMarks, MarksFile
+from regproof.grading.model import Assignment
 from regproof.grading.output.folder import check_folder, holds_results_of, write_results
 from regproof.grading.output.gradebook import PLATFORMS, check_export, file_name
 from regproof.grading.output.gradescope import write_gradescope
@@ -41,7 +41,7 @@ def grade(
 ) -> Grades:
     """Mark an export of answers, and with `out` write the results there.
 
-    The work goes to `executor` if there is one, else to `jobs` processes (None: as many as pay).
+    The work goes to `executor` if there is one, else to `jobs` processes (None picks a number).
     `progress(done, total)` counts distinct answers. With `gradescope`, `answers` is one student's
     folder and the result is Gradescope's results.json.
 
@@ -74,7 +74,7 @@ def grade(
     with collecting_warnings(pass_on=True) as later:
         by_hand = HandMarks(task, attempts, judged)
         for file in files:
-            by_hand.take(*file)
+            by_hand.take(file)
         grades = Grades(task, by_hand.students(), (), tuple(by_hand.entries.values()))
         imports = {platform: PLATFORMS[platform](grades) for platform in platforms}
     if repeated := sum(student.attempts > 1 for student in grades.students):
@@ -92,9 +92,9 @@ def grade(
 
 def _marks_files(
     task: Assignment, paths: list[PathLike], folder: str | None, encoding: str | None
-) -> tuple[list[tuple[list[Entry], str, bool]], bool]:
+) -> tuple[list[MarksFile], bool]:
     """The last run's marks come first. Also whether its review.csv has marks for something else."""
-    files = [(read_marks(path, encoding), os.fspath(path), False) for path in paths]
+    files = [MarksFile(os.fspath(path), read_marks(path, encoding)) for path in paths]
     if folder is None or not os.path.isfile(last := os.path.join(folder, "review.csv")):
         return files, False
     if any(os.path.samefile(path, last) for path in paths):
@@ -106,4 +106,6 @@ def _marks_files(
         if is_same and not isinstance(error, LimitError):
             raise  # a slip in a mark, which is better mended than set aside
         return files, True
-    return ([(entries, last, True), *files], False) if is_same else (files, bool(entries))
+    if not is_same:
+        return files, bool(entries)
+    return [MarksFile(last, entries, is_kept=True), *files], False

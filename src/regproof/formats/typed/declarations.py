@@ -7,13 +7,13 @@ from dataclasses import dataclass, field
 from regproof import limits
 from regproof.errors import Error
 from regproof.formats.markup import from_markdown, split_outside
-from regproof.formats.sketch import loose_name
+from regproof.formats.sketch import EMPTY_SETS, loose_name
 from regproof.formats.text import warn
 from regproof.syntax.alphabet import read_alphabet
 from regproof.syntax.tree import Alphabet
 
 BULLET = r"^\s*(?:(?:[-+•◦▪‣–·]|\*(?=\s)|\(?[0-9]{1,3}[.)]|\(?[a-z]\)|#{1,6}(?=\s))\s+)*"
-NOTHING = frozenset(["∅", "Ø", "ø", "Φ", "φ", "ϕ", "{}", "[]", "-", "–", "—", "−", "none", "None"])
+NOTHING = frozenset([*EMPTY_SETS, "[]", "-", "–", "—", "−", "none", "None"])
 # Words in brackets at a line's end, unless they could be adding a state.
 REMARK = r"(?<=[\w}])\s{1,99}\*?\((?:(?!and\b|also\b|not\b)[^\W\d]{3,}+[ !-]*+){1,12}\)\*?$"
 _LINE = 100_000

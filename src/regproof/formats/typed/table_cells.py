@@ -8,12 +8,12 @@ from typing import NamedTuple
 from regproof.errors import Error
 from regproof.formats.labels import ANY, symbols_in
 from regproof.formats.markup import split_outside
-from regproof.formats.sketch import loose_name
+from regproof.formats.sketch import EMPTY_SETS, loose_name
 from regproof.formats.typed.declarations import NOTHING
 
-START = r"→|⟶|➔|➜|➡|⇒|↔|⇔|<->|-+>|=>|>|►|▶|\\to\b|\\rightarrow\b"
+START_MARK = r"→|⟶|➔|➜|➡|⇒|↔|⇔|<->|-+>|=>|>|►|▶|\\to\b|\\rightarrow\b"
 _STAR = r"[*∗⋆★]|←|<-|↔|⇔"
-MARKS = rf"(?:(?:{START}|\\?(?:{_STAR}))\s*){{0,3}}"
+MARKS = rf"(?:(?:{START_MARK}|\\?(?:{_STAR}))\s*){{0,3}}"
 START_WORD = r"(?:start(?:ing)?|initial)(?: state)?"
 _ACCEPT_WORD = r"(?:accept(?:ing|s|ed)?|final)(?: states?)?"
 _OTHER_WORD = r"(?:dead|trap|sink|reject(?:ing)?|normal|(?:non-?|not )(?:accept(?:ing)?|final))"
@@ -21,7 +21,6 @@ _ROLES = rf"(?i:(?:(?:{START_WORD}|{_ACCEPT_WORD}|{_OTHER_WORD}(?: state)?|and)[
 _YES = frozenset(["yes", "y", "true", "t", "1", "✓", "✔", "✅", "*", "+", "si", "sí", "sim", "ja"])
 _NO = frozenset(["no", "n", "false", "0", "✗", "✘", "❌", "", "não", "nein", *NOTHING])
 _NO_MOVE = frozenset(["", "--", "---", "/", "null", "n/a", "N/A", "empty", "nowhere", *NOTHING])
-_EMPTY_SETS = ("∅", "{}", "Ø", "ø", "Φ", "φ", "ϕ")
 _ABOUT_SYMBOL = (
     r"(?i)(?:(?:next|new|states?|inputs?|symbol|on|for|if|when|read(?:ing)?|with|transition|after)"
     r"\b[\s:=(]*+)++(?:[a-zσ]\s*=\s*)?(\S.*?)\)?|[xσi]\s*=\s*(.)|(?:δ|delta)\w?\s*\([^,]*,\s*(.+)\)"
@@ -51,7 +50,7 @@ def head_of(cell: str) -> Head:
     if not name:
         raise Error("this row has no state name")
     starts, accepts = _roles(words)
-    return Head(name, starts or re.search(START, marks) is not None, accepts or starred)
+    return Head(name, starts or re.search(START_MARK, marks) is not None, accepts or starred)
 
 
 def _roles(words: str) -> tuple[bool, bool]:
@@ -138,8 +137,8 @@ class States:
         if (whole := self._find(cell)) is not None:
             return [whole]
         if _key(cell) in _NO_MOVE:
-            sink = [self.exact[name] for name in _EMPTY_SETS if name in self.exact]
-            return sink[:1] if _key(cell) in _EMPTY_SETS else []
+            sink = [self.exact[name] for name in EMPTY_SETS if name in self.exact]
+            return sink[:1] if _key(cell) in EMPTY_SETS else []
         inside = re.sub(r"(?s)^\{(.*)\}$|^\[(.*)\]$", lambda m: m[1] or m[2] or "", cell)
         found = []
         for written in split(re.sub(";| or ", ",", inside) if '"' not in inside else inside, ","):

@@ -16,12 +16,12 @@ from regproof.formats.sketch import usual_start
 from regproof.formats.text import collecting_warnings, warn
 from regproof.formats.typed import table_cells
 from regproof.formats.typed.declarations import MACHINE, Declared, declarations, warn_if_it_matters
-from regproof.formats.typed.table_cells import MARKS, START, START_WORD, States, split
+from regproof.formats.typed.table_cells import MARKS, START_MARK, START_WORD, States, split
 from regproof.syntax.alphabet import alphabet_to_text
 from regproof.syntax.spellings import EMPTY_WORDS
 
 _OPENS_ROW = r"""(?:[ \t|│,;"`$*∗⋆★]|\\[*(]|\\star\b|\\ast\b|<b>){0,200}"""
-_STARTS_ROW = rf"{_OPENS_ROW}(?:{START})"
+_STARTS_ROW = rf"{_OPENS_ROW}(?:{START_MARK})"
 _CORNERS = r"(?i)δ\w?|delta|δ\s*\(.*\)|(current |present )?states?|from|input|(states?|q)\s*[\\/].*"
 _TITLE_LINES = 12
 _EXAMPLE = "a table has a row of symbols, then a row for each state, such as: →q1  q1  {q1, q2}"
@@ -81,7 +81,7 @@ def read_table(text: str, file: str, alphabet: Collection[str] = ()) -> Automato
 
 def _is_marked(text: str, declared: Declared) -> bool:
     """Is it meant as a table for sure? A quotation's lines also begin with >."""
-    arrowed = re.search(rf"(?m)^{_OPENS_ROW}(?!> )(?:{START})", text[:1_000_000])
+    arrowed = re.search(rf"(?m)^{_OPENS_ROW}(?!> )(?:{START_MARK})", text[:1_000_000])
     return bool(arrowed or ("accept" in declared.parts and "|" in text))
 
 

@@ -140,10 +140,11 @@ def read_tuple(text: str, sketch: Sketch) -> Automaton:
     sketch.starts = dict.fromkeys(declared.listed("start", keys))
     sketch.accept = set(declared.listed("accept", keys))
     entered = {link.target for link in sketch.links if link.target != link.source}
-    for key in [] if listed else sorted(keys.keys() - entered - sketch.starts.keys()):
-        if key in ("q", "qi") or ("," in key and keys.keys() >= {*key.split(",")}):
-            name, other = sketch.names[key], "each of those" if "," in key else "any state"
-            warn(f"{file}: read {name} as one state that is never reached, not as {other}")
+    if not listed:
+        for key in sorted(keys.keys() - entered - sketch.starts.keys()):
+            if key in ("q", "qi") or ("," in key and keys.keys() >= {*key.split(",")}):
+                name, other = sketch.names[key], "each of those" if "," in key else "any state"
+                warn(f"{file}: read {name} as one state that is never reached, not as {other}")
     for number, line in skipped.items():
         limits.check_time()
         warn_if_it_matters(line, number, keys, file)

@@ -167,8 +167,9 @@ class _Search:
             yield (Union if isinstance(node, Concat) else Concat)(parts)
             if bare := _without_last_star(node):  # forgotten parentheses
                 yield Star(bare)
-            for at in range(len(parts) - 1) if isinstance(node, Concat) else ():
-                yield Concat((*parts[:at], parts[at + 1], parts[at], *parts[at + 2 :]))
+            if isinstance(node, Concat):
+                for at in range(len(parts) - 1):
+                    yield Concat((*parts[:at], parts[at + 1], parts[at], *parts[at + 2 :]))
         for letter in self.letters:
             yield from (Concat((node, letter)), Concat((letter, node)))
         if not self.too_wide:  # the rest only add words

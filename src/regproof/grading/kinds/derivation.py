@@ -8,7 +8,7 @@ from typing import Any
 from regproof.claims.check import Options, check_claim
 from regproof.claims.languages import one_language
 from regproof.errors import Error
-from regproof.grading.kinds import laws
+from regproof.grading.kinds import step_limits
 from regproof.grading.kinds.common import one_mark
 from regproof.grading.material import required, with_alphabet
 from regproof.grading.model import (
@@ -41,7 +41,7 @@ def prepare(question: Question) -> Question:
         raise Error(f"no answer can be right: start and end differ. {' '.join(result.summary())}")
     prepared: dict[str, Any] = {"start": start, "end": end}
     if "laws" in question.settings or "max_laws" in question.settings:
-        prepared["laws"] = laws.allowed(question, Fact(start, "=", end))
+        prepared["laws"] = step_limits.allowed(question, Fact(start, "=", end))
     return replace(question, prepared=prepared)
 
 
@@ -98,7 +98,7 @@ def _chain(question: Question, claim: Claim | Statement) -> Mark:
             return wrong(f"The chain must {key} with {given}.", read_as=read_as)
     if result.verdict == "undecided":
         return review(f"undecided: {' '.join(result.summary())}")
-    if "laws" in question.prepared and (fault := laws.fault(question, steps, read_as)):
+    if "laws" in question.prepared and (fault := step_limits.fault(question, steps, read_as)):
         return fault
     real = len(set(terms)) - 1
     if real < question.settings.get("min_steps", 0):

@@ -5,13 +5,13 @@ from typing import NamedTuple
 
 from regproof.grading.kinds import (
     derivation,
-    examples,
     fooling,
     identity,
     languages,
     pumping_length,
     regularity,
     witness,
+    words,
 )
 from regproof.grading.model import Answer, Mark, Question
 
@@ -44,7 +44,5 @@ KINDS = {
     "fooling": Kind("reference suffix min_words", fooling.prepare, fooling.judge, is_slow=True),
     "pumping_length": Kind("reference", pumping_length.prepare, pumping_length.judge),
     "regularity": Kind("reference evidence", regularity.prepare, regularity.judge, is_slow=True),
-    "words": Kind(
-        "reference members non_members", examples.prepare, examples.judge, takes_patterns=True
-    ),
+    "words": Kind("reference members non_members", words.prepare, words.judge, takes_patterns=True),
 }

@@ -15,9 +15,16 @@ from typing import Any
 
 from regproof import limits
 from regproof.errors import Error
-from regproof.formats.text import PathLike, collecting_warnings, ends_as_a_file, read_bytes, warn
+from regproof.formats.text import (
+    PathLike,
+    collecting_warnings,
+    ends_as_a_file,
+    name_and_number,
+    read_bytes,
+    warn,
+)
 from regproof.grading.assignment import assignment_of, read_toml
-from regproof.grading.material import File, file_of
+from regproof.grading.material import NamedFile, file_of
 from regproof.grading.model import Assignment, Question
 from regproof.grading.practice.posing import may_reveal, posed
 
@@ -50,9 +57,8 @@ def pack_texts(raw: bytes, name: str, files: Mapping[str, bytes]) -> dict[str, A
     """The same for files that were chosen in a browser, which gives names without folders."""
     meant: dict[str, str] = {}
 
-    def found(text: str) -> File | None:
-        numbered = re.fullmatch(r"(?s)(.+)#([0-9]{1,4})", text)
-        path, number = (numbered[1], int(numbered[2])) if numbered else (text, None)
+    def found(text: str) -> NamedFile | None:
+        path, number = name_and_number(text)
         own = re.split(r"[/\\]", path)[-1]
         if own not in files:
             if ends_as_a_file(path):
@@ -62,9 +68,9 @@ def pack_texts(raw: bytes, name: str, files: Mapping[str, bytes]) -> dict[str, A
             return None
         if meant.setdefault(own, path) != path:
             raise Error(f"{meant[own]} and {path} have the same name, so one would hide the other")
-        return File(own, files[own], number)
+        return NamedFile(own, files[own], number)
 
-    def files_of(own: dict[str, Any]) -> dict[str, File]:
+    def files_of(own: dict[str, Any]) -> dict[str, NamedFile]:
         return {key: file for key in _FILE_KEYS if (file := found(own.get(key, "")))}
 
     try:
@@ -116,7 +122,7 @@ def unpack_question(source: str) -> Question:
         [_] = data["question"]
         for key, (name, content, number) in given["files"].items():
             number = None if number is None else int(number)
-            files[key] = File(str(name), base64.b64decode(content, validate=True), number)
+            files[key] = NamedFile(str(name), base64.b64decode(content, validate=True), number)
     except (ValueError, TypeError, LookupError, AttributeError, RecursionError):
         raise Error("the question did not arrive whole", "reload the page") from None
     with collecting_warnings():  # they are for the teacher, and may quote the reference

@@ -51,13 +51,12 @@ def files_in_folder(root: str) -> Files:
         subfolders.sort()
         above = tuple(part for part in os.path.relpath(folder, root).split(os.sep) if part != ".")
         # The empty name keeps a folder without files on the list.
-        for name in ["", *sorted(names)] if not _is_clutter(above) else ():
-            if not _is_clutter((name,)):
+        for name in ["", *sorted(names)]:
+            if not _is_clutter((*above, name)):
                 add((*above, name), os.path.join(folder, name))
         for name in subfolders:
-            if os.path.islink(link := os.path.join(folder, name)) and not _is_clutter(
-                (*above, name)
-            ):
+            link = os.path.join(folder, name)
+            if os.path.islink(link) and not _is_clutter((*above, name)):
                 add((*above, name, "(a link, which is not followed)"), link)
         if len(found) > ENTRIES:
             raise limits.exceeded("files", ENTRIES)

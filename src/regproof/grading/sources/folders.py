@@ -19,7 +19,7 @@ from regproof.grading.sources.files import (
     files_in_zip,
     open_zip,
 )
-from regproof.grading.sources.markup import as_answer
+from regproof.grading.sources.rich_text import as_answer
 
 ANSWER_BYTES = 2_000_000
 INNER_ZIP_BYTES = 20_000_000
@@ -35,15 +35,20 @@ class Reader:
     def attempts(self, files: Files) -> list[Attempt]:
         files = {parts: file for parts, file in files.items() if parts != ("",)}
         found = self.from_a_platform(files) or self._from_folders(files)
-        for index, question in enumerate(self.questions) if len(found) > 1 else ():
-            if all(attempt.answers[index] == Answer() for attempt in found):
-                warn(f"nobody has a file for question {question.id}")
+        if len(found) > 1:
+            for index in self._unanswered(found):
+                warn(f"nobody has a file for question {self.questions[index].id}")
         return found
+
+    def _unanswered(self, attempts: list[Attempt]) -> list[int]:
+        places = range(len(self.questions))
+        return [at for at in places if all(a.answers[at] == Answer() for a in attempts)]
 
     def from_a_platform(self, files: Files) -> list[Attempt]:
         found: list[Attempt] = []
         latest: dict[str, list[Answer]] = {}
-        for own in submissions(files) or ():
+        handed_in = submissions(files) or []
+        for own in handed_in:
             answers = self.answers(own.files, any_name=len(self.questions) == 1)
             for person in own.people:
                 before = latest.get(person.student, answers) if self.rule == "last" else answers
@@ -55,8 +60,8 @@ class Reader:
                     for old, new in zip(before, answers, strict=True)
                 ]
                 found.append(Attempt(person, latest[person.student], own.place))
-        for index in range(len(self.questions)) if found and own.uploads_only else ():
-            if all(attempt.answers[index] == Answer() for attempt in found):
+        if any(own.uploads_only for own in handed_in):
+            for index in self._unanswered(found):
                 for attempt in found:
                     attempt.answers[index] = Answer(problem="this download has only uploaded files")
         return found

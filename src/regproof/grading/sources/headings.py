@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from regproof.errors import Error
 from regproof.grading.model import Assignment
-from regproof.grading.sources.markup import as_answer
+from regproof.grading.sources.rich_text import as_answer
 from regproof.grading.sources.rows import Row
 from regproof.syntax.spellings import INVISIBLE
 

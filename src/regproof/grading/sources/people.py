@@ -48,14 +48,16 @@ def who_columns(
             del roles["id"]
     # Canvas begins with the name and the id, in any language.
     first_question = next((at for at, h in enumerate(header) if re.match(r"\d{3,}: ", h)), 0)
-    for at, role in enumerate(("name", "id")) if first_question > 6 else ():
-        if at not in roles.values() and all_match(1, "[0-9]+"):
-            roles.setdefault(role, at)
+    if first_question > 6 and all_match(1, "[0-9]+"):
+        for at, role in enumerate(("name", "id")):
+            if at not in roles.values():
+                roles.setdefault(role, at)
     # E-mail addresses under another heading are the students' own, unless names share them.
-    for at in range(min(len(header), 20)) if "email" not in roles else ():
-        if all_match(at, _EMAIL) and _tells_apart(sample, at, roles):
-            roles["email"] = at
-            break
+    if "email" not in roles:
+        for at in range(min(len(header), 20)):
+            if all_match(at, _EMAIL) and _tells_apart(sample, at, roles):
+                roles["email"] = at
+                break
     if "student_column" in assignment.settings:
         chosen = column(assignment.settings["student_column"], header, "student_column")
         role = next((role for role, at in roles.items() if at == chosen), "student")

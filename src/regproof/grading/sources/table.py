@@ -5,11 +5,11 @@ import re
 from regproof.errors import Error
 from regproof.formats.text import warn
 from regproof.grading.model import Answer, Assignment, Attempt
+from regproof.grading.sources.answer_cells import Place, a_row_an_attempt, places_of
 from regproof.grading.sources.headings import best_fit, column, header_of, tidy
-from regproof.grading.sources.markup import as_answer
 from regproof.grading.sources.order import by_student, in_order
 from regproof.grading.sources.people import Roll, who_columns
-from regproof.grading.sources.questions import Place, a_row_an_attempt, places_of
+from regproof.grading.sources.rich_text import as_answer
 from regproof.grading.sources.rows import ROUNDED, Cell, Row
 
 # What a spreadsheet makes of text that it takes for a number or a date.
@@ -110,7 +110,8 @@ def _answer(cell: Cell, problem: str | None, place: Place, maybe_lossy: bool) ->
         answer = answer if re.match("<(p|div)[ >]", text) else Answer(text)
         answer = answer._replace(doubt="it may or may not be meant as HTML")
     text = "" if tidy(str(answer.content)) in _NO_ANSWER else str(answer.content)
-    if not problem and (cell.stored_as or re.fullmatch(_CONVERTED, text)):
+    is_converted = cell.stored_as or re.fullmatch(_CONVERTED, text)
+    if is_converted and not problem and not (place.is_numeric and cell.stored_as == "number"):
         stored_as = cell.stored_as or "number or a date"
         problem = f"the spreadsheet turned this into a {stored_as}, so what was typed may be lost"
     if ":" in text and re.search(_ATTACHED, text):

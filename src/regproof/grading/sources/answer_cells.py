@@ -25,6 +25,7 @@ class Place(NamedTuple):
     in_row: Callable[[Row], int | None]
     doubt: str | None = None
     has_tags: bool = False  # its alphabet can spell HTML, as in a pattern for <b>.*</b>
+    is_numeric: bool = False  # its answer is a number, so a spreadsheet does it no harm
 
 
 def places_of(assignment: Assignment, header: list[str], rows: list[Row]) -> list[Place]:
@@ -51,7 +52,9 @@ def places_of(assignment: Assignment, header: list[str], rows: list[Row]) -> lis
 
     pairs = zip(wanted_columns(assignment), assignment.questions, strict=True)
     return [
-        place(wanted, f"question {q.id}")._replace(has_tags="<" in q.alphabet or "&" in q.alphabet)
+        place(wanted, f"question {q.id}")._replace(
+            has_tags="<" in q.alphabet or "&" in q.alphabet, is_numeric=q.kind == "pumping_length"
+        )
         for wanted, q in pairs
     ]
 

@@ -30,7 +30,7 @@ def _checked(claim: str, alphabet: Alphabet) -> Result:
     return result
 
 
-def true_or_false(order: Order) -> Draft | None:
+def draft(order: Order) -> Draft | None:
     claim = _equation(order) if order.variant % 2 else _statement(order)
     if claim is None:
         return None
@@ -85,7 +85,7 @@ def _size(term: Expr) -> int:
 
 def _equation(order: Order) -> str | None:
     """Terms grow at random, each with its short words in the samples. Look-alikes are paired."""
-    random, alphabet, level = order[:3]
+    random, alphabet, level = order.random, order.alphabet, order.level
     samples = [random.choice(_LENIENT), *_STRICT]
     values: dict[Expr, _Value] = {tree.EPSILON: (frozenset([""]),) * len(samples)}
     values[tree.Variable("R")] = tuple(frozenset(sample[0]) for sample in samples)
@@ -95,7 +95,7 @@ def _equation(order: Order) -> str | None:
     sizes, terms = dict.fromkeys(values, 1), list(values)
     for _ in range(_TERMS * 5):
         # Earlier terms are smaller, and are picked more often.
-        left, right = (terms[int(len(terms) * random.random() ** 2)] for _ in "lr")
+        left, right = (terms[int(len(terms) * random.random() ** 2)] for _ in range(2))
         term = _built(kind := random.choice(kinds), left, right)
         if term is None or term in values or (size := _size(term)) > SIGNS[level][-1] // 2 + 1:
             continue
