@@ -19,8 +19,10 @@ settings.load_profile(os.environ.get("HYPOTHESIS_PROFILE", "quick"))
 UNUSED_FEATURES = (
     "WebUIOmniboxPopup,WebUIOmniboxAimPopup,InitialWebUI,SpareRendererForSitePerProcess,"
     "DestroyProfileOnBrowserClose,DialMediaRouteProvider,HttpsUpgrades,MediaRouter,"
-    "OptimizationHints,PaintHolding,Translate"
+    "OptimizationHints,PaintHolding,Translate,AvoidUnnecessaryBeforeUnloadCheckSync,AimEnabled,"
+    "HttpsFirstBalancedModeAutoEnable,LensOverlay,NetworkTimeServiceQuerying,PreconnectToSearch"
 )
+ONLY_THIS_MACHINE = "MAP * ~NOTFOUND, EXCLUDE 127.0.0.1, EXCLUDE localhost, EXCLUDE *.localhost"
 
 
 class Run:
@@ -54,5 +56,6 @@ def browser():
     expect.set_options(timeout=40_000)
     with sync_playwright() as playwright:
         options = ["--disable-quic", "--disable-gpu", f"--disable-features={UNUSED_FEATURES}"]
+        options.append(f"--host-resolver-rules={ONLY_THIS_MACHINE}")
         yield (launched := playwright.chromium.launch(executable_path=path, args=options))
         launched.close()

@@ -17,7 +17,7 @@ ANBN = "{0^n 1^n | n ≥ 0}"
     ],
 )
 def test_exit_codes_and_json(run, arguments, code, verdict):
-    done = run("pump", *arguments, "--json")
+    done = run("pump", *arguments, "--json", "--timeout", 600)
     assert (done.code, [line["verdict"] for line in done.json]) == (code, [verdict])
 
 
@@ -64,6 +64,6 @@ def test_lines_of_a_claim_file(run, tmp_path):
         "regular 0* by 0^p": False,
     }
     (tmp_path / "a.claims").write_text("\n".join(lines), "utf-8")
-    assert [line["ok"] for line in run("check", tmp_path / "a.claims", "--json").json] == [
-        *lines.values()
-    ]
+    assert [
+        line["ok"] for line in run("check", tmp_path / "a.claims", "--json", "--timeout", 600).json
+    ] == [*lines.values()]

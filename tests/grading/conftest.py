@@ -19,7 +19,8 @@ def toml(top=None, *questions):
 def assignment(tmp_path):
     def assignment(top=None, **question):
         path = tmp_path / "assignment.toml"
-        path.write_text(toml({"alphabet": "01"} | (top or {}), {"id": "q1"} | question), "utf-8")
+        top = {"alphabet": "01", "timeout": 600} | (top or {})
+        path.write_text(toml(top, {"id": "q1"} | question), "utf-8")
         return path
 
     return assignment

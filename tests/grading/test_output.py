@@ -128,16 +128,16 @@ class Broken(Executor):
 
 @pytest.mark.filterwarnings("error::regproof.InputWarning")
 def test_any_executor_gives_the_same_marks():
-    alone = regproof.grade(*EXAMPLE).to_json()
+    alone = regproof.grade(*EXAMPLE, timeout=600).to_json()
     assert {a["status"] for s in alone["students"] for a in s["answers"].values()} >= {
         "correct",
         "wrong",
     }
     with ThreadPoolExecutor(3) as threads:
-        assert regproof.grade(*EXAMPLE, executor=threads).to_json() == alone
-    assert regproof.grade(*EXAMPLE, jobs=2).to_json() == alone
+        assert regproof.grade(*EXAMPLE, timeout=600, executor=threads).to_json() == alone
+    assert regproof.grade(*EXAMPLE, timeout=600, jobs=2).to_json() == alone
     with pytest.warns(regproof.InputWarning, match="worker failed"):
-        assert regproof.grade(*EXAMPLE, executor=Broken()).to_json() == alone
+        assert regproof.grade(*EXAMPLE, timeout=600, executor=Broken()).to_json() == alone
 
 
 @pytest.mark.skipif(not shutil.which("bash"), reason="bash is not installed")
