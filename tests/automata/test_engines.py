@@ -12,7 +12,7 @@ from regproof.automata.antichains import antichains
 from regproof.automata.positions import Positions
 from regproof.automata.to_expression import to_expression
 from regproof.closure.building.from_expression import expression_to_nfa
-from regproof.laws.bounded import differing_word
+from regproof.laws.refuting.bounded import differing_word
 from regproof.matcher import matches
 from regproof.syntax import tree as t
 from tests.oracle import all_words, expressions, first, language, machines

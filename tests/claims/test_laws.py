@@ -76,14 +76,12 @@ def test_the_prover_alone_proves_nothing_false(alphabet, data):
 
 @pytest.mark.parametrize("alphabet", ["0", "01"])
 @given(data=st.data())
-def test_normal_form_and_extremes(alphabet, data):
+def test_the_normal_form_keeps_the_language(alphabet, data):
     term = data.draw(expressions(alphabet, "RS"))
     normal = terms.normal(term, tuple(alphabet))
-    low, high = (language(bound, alphabet, LENGTH) for bound in terms.extremes(term))
     for values in random_instances(alphabet, 4):
         words = language(term, alphabet, LENGTH, values)
         assert language(normal, alphabet, LENGTH, values) == words
-        assert low <= words <= high
 
 
 @pytest.mark.parametrize(

@@ -1,10 +1,12 @@
 """Constructions composed along one random expression, verified against another."""
 
+import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from regproof import closure
 from regproof.closure import construction, verify
+from regproof.closure.verifying import limits
 from regproof.syntax import tree as t
 from tests.closure.brute import defined, every_nfa, random_inputs, words
 
@@ -25,6 +27,12 @@ def grow(inner):
 
 PLAIN = st.recursive(st.just(A), grow, max_leaves=3)
 TERMS = PLAIN | st.sampled_from([t.Complement(A), t.Star(t.Complement(A))])
+
+
+@pytest.fixture(autouse=True)
+def no_larger_inputs(monkeypatch):
+    """They could only hide a wrong `verified` from this test."""
+    monkeypatch.setattr(limits, "SAMPLING", 0)
 
 
 @settings(max_examples=40)

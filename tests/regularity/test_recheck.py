@@ -6,7 +6,7 @@ import pytest
 
 import regproof
 from regproof import limits
-from regproof.claims.definitions import of_findings
+from regproof.claims.crosschecking.on_words import of_findings
 from regproof.claims.pump import start_game
 from regproof.descriptions import logic as t
 from regproof.descriptions.compiler.envelope import envelope

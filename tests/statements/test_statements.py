@@ -195,7 +195,14 @@ def test_the_construction_is_printed_as_a_5_tuple():
     assert "F′ = {(g, p, r) | p = g, r ∈ F}" in proof
 
 
-def test_an_undecided_statement_says_what_was_tried():
+def test_a_slow_counterexample_is_taken_up_again(monkeypatch):
+    monkeypatch.setattr("regproof.statements.instances._QUICK", 0)
+    result = regproof.check("A1 is regular", "01", timeout=None)
+    assert result.counterexample.variables == {"A": "{1^n 0^n | n ≥ 0}"}
+
+
+def test_an_undecided_statement_says_what_was_tried(monkeypatch):
+    monkeypatch.setattr("regproof.statements.decide.SEARCH", 60)
     result = regproof.check("if A ⊆ 0* and A is infinite then prefix(A) = 0*", "01", timeout=None)
     assert result.verdict == "undecided"
     assert "no counterexample was found among" in result.reason

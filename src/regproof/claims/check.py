@@ -178,7 +178,7 @@ def _counterexample(outcome: Outcome, alphabet: Alphabet) -> Counterexample | No
     word, side = _word(outcome, alphabet)
     if not outcome.values:
         return None if word is None else Counterexample(word, side)
-    from regproof.laws.refute import value_to_text
+    from regproof.laws.refuting.instances import value_to_text
 
     values = {name: value_to_text(value, alphabet) for name, value in outcome.values.items()}
     return Counterexample(word, side, FrozenDict(values))
@@ -195,7 +195,7 @@ def _proof(outcomes: list[Outcome], alphabet: Alphabet) -> tuple[str, ...]:
 def _cross_checks(
     outcomes: list[Outcome], claim: Claim, alphabet: Alphabet, options: Options
 ) -> tuple[Check, ...]:
-    from regproof.claims.crosscheck import cross_check
+    from regproof.claims.crosschecking.methods import cross_check
 
     found = []
     for outcome in outcomes:

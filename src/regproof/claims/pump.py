@@ -122,7 +122,7 @@ def _answer(
         unread = PumpResult(name_of(given), "", *unsettled(scope), reason=error.message)
         return replace(unread, paragraphs=(f"It had not been read when {error.message}.",))
     if options.cross_check and found is not None:
-        from regproof.claims.crosscheck import cross_check_pump
+        from regproof.claims.crosschecking.methods import cross_check_pump
 
         bound = CROSS_CHECK_BOUND if options.bound is None else options.bound
         checks = cross_check_pump(result, language, found, bound, options.timeout)

@@ -149,17 +149,14 @@ class Result(Verdict):
         lines += [*self._failure(), *self.notes]
         for check in self.cross_check:
             step = f" of step {check.step}" * (len(self.parsed.steps) > 1)
-            lines.append(f"Cross-check{step}, {check.method}: {check.status}; {check.detail}.")
+            lines.append(check_line(check, step))
         return lines + [f"Wrote {path}" for path in self.smtlib]
 
     def summary(self) -> list[str]:
         lines = [*self._failure(), *self.notes]
-        kinds = (tree.AnySymbol, tree.Complement, tree.Described, tree.Call)
-        matters = any(isinstance(node, kinds) for node in tree.nodes(*sides(self.parsed.steps)))
-        if self.alphabet_assumed and matters and not self.counterexample:
+        if self.alphabet_assumed and speaks_of_alphabet(self.parsed) and not self.counterexample:
             lines.append(f"The alphabet {alphabet_to_text(self.alphabet)} was assumed.")
-        unsure = [check for check in self.cross_check if check.status != "agrees"]
-        return lines + [f"Cross-check, {c.method}: {c.status}; {c.detail}." for c in unsure]
+        return lines + [check_line(check) for check in self.cross_check if check.status != "agrees"]
 
     def _failure(self) -> list[str]:
         if self.step is None:
@@ -179,6 +176,15 @@ class Result(Verdict):
             values = listed(f"{name} = {value}" for name, value in found.variables.items())
             sentence = f"with {shortened(values)}, {sentence}"
         return [*lines, _sentence(sentence)]
+
+
+def speaks_of_alphabet(claim: Claim | Statement) -> bool:
+    kinds = (tree.AnySymbol, tree.Complement, tree.Described, tree.Call)
+    return any(isinstance(node, kinds) for node in tree.nodes(*sides(claim.steps)))
+
+
+def check_line(check: Check, step: str = "") -> str:
+    return f"Cross-check{step}, {check.method}: {check.status}; {check.detail}."
 
 
 def evidence_in_words(fact: Fact, word: str | None, side: str | None) -> str:

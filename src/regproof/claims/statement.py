@@ -2,9 +2,9 @@
 
 from dataclasses import dataclass
 
-from regproof.claims.results import Counterexample, Result, indented
+from regproof.claims.results import Counterexample, Result, check_line, indented, speaks_of_alphabet
 from regproof.errors import Error
-from regproof.laws.refute import value_to_text
+from regproof.laws.refuting.instances import value_to_text
 from regproof.statements.decide import RECHECK, decide_existence, decide_statement
 from regproof.syntax import tree
 from regproof.syntax.alphabet import alphabet_to_text
@@ -23,7 +23,7 @@ class StatementResult(Result):
         assumed = "assumed " * self.alphabet_assumed
         over = f"over the {assumed}alphabet {alphabet_to_text(self.alphabet)}"
         lines = [f"read as {shortened(self.read_as)}, {over}"]
-        checks = (f"Cross-check, {c.method}: {c.status}; {c.detail}." for c in self.cross_check)
+        checks = map(check_line, self.cross_check)
         return [*lines, *self._failure(), *map(indented, self.proof), *self.notes, *checks]
 
     def summary(self) -> list[str]:
@@ -34,8 +34,7 @@ class StatementResult(Result):
 
 
 def _require_one_alphabet(statement: Statement, alphabet: Alphabet) -> None:
-    kinds = (tree.AnySymbol, tree.Complement, tree.Described, tree.Call)
-    if any(isinstance(node, kinds) for node in tree.nodes(*sides(statement.steps))):
+    if speaks_of_alphabet(statement):
         for stated in map(sorted, statement.alphabets):
             if set(alphabet) != set(stated):
                 both = f"{alphabet_to_text(tuple(stated))} or {alphabet_to_text(alphabet)}"
@@ -50,21 +49,16 @@ def check_statement(
     found = decide(statement.formula, alphabet, _CROSS_CHECK if cross_check else RECHECK)
     values = FrozenDict({name: value_to_text(v, alphabet) for name, v in found.values.items()})
     detail = f"no counterexample among up to {_CROSS_CHECK} combinations of simple languages"
-    general = (
-        found.verdict != "undecided"
-        and not values
-        and bool(tree.variables(*sides(statement.steps)))
-    )
-    opening = (
-        [shortened(f"Take {listed(f'{n} = {v}' for n, v in values.items())}.")] if values else []
-    )
-    if general and statement.exists:
+    names = tree.variables(*sides(statement.steps))
+    general = found.verdict != "undecided" and not values and bool(names)
+    opening = []
+    if values:
+        opening = [shortened(f"Take {listed(f'{n} = {v}' for n, v in values.items())}.")]
+    elif general and statement.exists:
         opening = ["Suppose that there are such languages."]
     elif general:
-        names = tree.variables(*sides(statement.steps))
-        opening = [
-            f"It holds for {'all languages' if names[1:] else 'every language'} {listed(names)}."
-        ]
+        every = "all languages" if names[1:] else "every language"
+        opening = [f"It holds for {every} {listed(names)}."]
     return StatementResult(
         text,
         found.verdict,

@@ -64,7 +64,7 @@ def decide_general(
 ) -> Outcome:
     # Imported here: a claim without variables should not pay for the prover.
     from regproof.laws.decide import Unknown, decide_law
-    from regproof.laws.refute import Instance
+    from regproof.laws.refuting.instances import Instance
 
     try:
         if has_call(*sides([fact, *premises])):

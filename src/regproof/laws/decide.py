@@ -10,7 +10,7 @@ from regproof.errors import LimitError, TimeLimitError
 from regproof.laws import certificates
 from regproof.laws.proofs import Proof, by_automata
 from regproof.laws.proving.prove import DEEP, NARROW, QUICK, SHALLOW, by_fresh_letters, prove
-from regproof.laws.refute import Instance, Refuter
+from regproof.laws.refuting.instances import Instance, Refuter
 from regproof.particular import decide
 from regproof.syntax.claim import Claim, Fact
 from regproof.syntax.tree import Alphabet, variables

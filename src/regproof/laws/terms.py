@@ -1,4 +1,4 @@
-"""Rewriting that keeps a term's meaning, and bounds on a term that hold for all languages."""
+"""Facts as inclusions, and rewriting that keeps an expression's meaning."""
 
 from collections.abc import Iterable, Sequence
 from typing import NamedTuple
@@ -7,11 +7,9 @@ from regproof import limits
 from regproof.automata.simplify import PLAIN, factors, summands
 from regproof.syntax import tree
 from regproof.syntax.claim import Fact
-from regproof.syntax.enclosing import Bounds, enclosing
 from regproof.syntax.tree import (
     EMPTY,
     EPSILON,
-    EVERYTHING,
     Alphabet,
     Complement,
     Concat,
@@ -24,6 +22,7 @@ from regproof.syntax.tree import (
     Variable,
 )
 
+OPPOSITE = dict(zip("=≠⊆⊈⊇⊉∈∉", "≠=⊈⊆⊉⊇∉∈", strict=True))
 _WIDEST = 200  # parts; wider nodes stay nested, so that flattening is never quadratic
 
 
@@ -61,21 +60,6 @@ def product(terms: Iterable[Expr]) -> Expr:
 def total(terms: Iterable[Expr]) -> Expr:
     parts = (p for t in terms for p in (summands(t) if len(t.children) < _WIDEST else (t,)))
     return tree.union(dict.fromkeys(parts))
-
-
-def multiplied_out(term: Expr, most: int = 32) -> list[Expr]:
-    """The term as a list of products, as far as `most` of them allow."""
-    found: list[Expr] = []
-    waiting = list(reversed(summands(term)))
-    while waiting:
-        parts = factors(next_term := waiting.pop())
-        at = next((i for i, part in enumerate(parts) if isinstance(part, Union)), None)
-        if at is None or len(found) + len(waiting) > most:
-            found.append(next_term)
-        else:
-            choices = reversed(summands(parts[at]))
-            waiting += [product([*parts[:at], choice, *parts[at + 1 :]]) for choice in choices]
-    return found
 
 
 def normal(root: Expr, alphabet: Alphabet) -> Expr:
@@ -130,28 +114,3 @@ def _factored(operation: Expr, left: Expr, right: Expr) -> Expr:
         ends.append(a[:shared][::way])
         a, b = a[shared:][::way], b[shared:][::way]
     return product([*ends[0], operation.with_children([product(a), product(b)]), *ends[1]])
-
-
-def extremes(root: Expr) -> Bounds:
-    """Concrete languages below and above the term: each occurrence of a variable is ∅ or Σ*."""
-
-    def of_leaf(leaf: Expr) -> Bounds:
-        return (EMPTY, EVERYTHING) if isinstance(leaf, Variable) else (leaf, leaf)
-
-    return enclosing(root, of_leaf)
-
-
-def polarities(root: Expr) -> tuple[frozenset[str], frozenset[str]]:
-    """The variables that the term grows with somewhere, and those that it shrinks with."""
-    Names = tuple[frozenset[str], frozenset[str]]
-
-    def visit(node: Expr, below: list[Names]) -> Names:
-        if isinstance(node, Variable):
-            return frozenset([node.name]), frozenset()
-        limits.check_time()
-        if isinstance(node, Complement | Difference):
-            below = [*below[:-1], below[-1][::-1]]
-        none = frozenset[str]()
-        return none.union(*(b[0] for b in below)), none.union(*(b[1] for b in below))
-
-    return tree.fold(root, visit)

@@ -6,14 +6,13 @@ from operator import or_
 from typing import NamedTuple, TypeVar
 
 from regproof.closure.deriving.recipes import keeps_finite, recipe_of, regardless
-from regproof.closure.deriving.terms import expanded
 from regproof.descriptions.evaluate import Unsettled
 from regproof.statements.goals import languages_of
 from regproof.statements.judging import judge, sentence
 from regproof.statements.rows import PARTS, Rows, is_plain, parts_of
-from regproof.syntax import operations, tree
-from regproof.syntax.claim import Atom, Fact, Property, as_word
-from regproof.syntax.tree import EMPTY, EPSILON, EVERYTHING, Alphabet, Call, Expr
+from regproof.syntax import tree
+from regproof.syntax.claim import Atom, Fact, Property
+from regproof.syntax.tree import EMPTY, EVERYTHING, Alphabet, Call, Expr
 from regproof.verdict import listed
 
 T = TypeVar("T")
@@ -41,7 +40,8 @@ class Reason(NamedTuple):
     uses: tuple[Atom, ...] = ()
 
 
-def _bare(term: Expr) -> Expr:
+def bare(term: Expr) -> Expr:
+    """Without the names that `let` and `expanded` have given to its parts."""
     return tree.substitute(term, {})
 
 
@@ -60,8 +60,11 @@ class Knowledge:
         self.parts = list(dict.fromkeys(p for x in languages_of(*facts) for p in parts_of(x)))
         self._failed: set[Atom] = set()
 
+    def has(self, fact: Atom) -> bool:
+        return _key(fact) in self.reasons
+
     def learn(self, fact: Atom, reason: Reason) -> bool:
-        if _key(fact) in self.reasons:
+        if self.has(fact):
             return False
         self.reasons[_key(fact)] = reason
         if isinstance(fact, Fact):
@@ -91,8 +94,7 @@ class Knowledge:
         if (key := _key(fact)) in self.reasons or key in self._failed:
             return key in self.reasons
         self._failed.add(key)  # also while it is being tried
-        rules = [self._particular, self._by_structure, self._by_rows]
-        for rule in rules[:2] + [self._as_finite] * (kind == "regular") + rules[2:]:
+        for rule in self._particular, self._by_structure, self._as_finite, self._by_rows:
             if (reason := rule(fact)) is not None:
                 self.reasons.setdefault(key, reason)
                 return True
@@ -109,7 +111,7 @@ class Knowledge:
         return Reason(lines) if found.holds else None
 
     def _as_finite(self, fact: Property) -> Reason | None:
-        if not self.shows(fact.language, "finite"):
+        if fact.kind != "regular" or not self.shows(fact.language, "finite"):
             return None
         return Reason((f"{fact}, since it is finite.",), (Property(fact.language, "finite"),))
 
@@ -162,10 +164,10 @@ class Knowledge:
 
     def _rows(self, term: Expr) -> tuple[Rows, list[Expr], list[Fact]] | None:
         """Without the names, which would make two parts of one language."""
-        parts = list(dict.fromkeys(map(_bare, [*parts_of(term), *self.parts])))
+        parts = list(dict.fromkeys(map(bare, [*parts_of(term), *self.parts])))
         if len(parts) > PARTS:
             return None
-        shown = {_bare(part): part for part in [*self.parts, *parts_of(term)]}
+        shown = {bare(part): part for part in [*self.parts, *parts_of(term)]}
         return Rows(parts, self.alphabet), [shown[part] for part in parts], list(self.relations)
 
     def emptied(self, term: Expr) -> tuple[Fact, ...] | None:
@@ -176,7 +178,7 @@ class Knowledge:
 
         def suffices(used: Sequence[Fact]) -> bool:
             gone = reduce(or_, (rows.excluded(fact.substitute({})) for fact in used), rows.empty)
-            return not rows.of(_bare(term)) & ~gone
+            return not rows.of(bare(term)) & ~gone
 
         return tuple(_fewest(relations, suffices)) if suffices(relations) else None
 
@@ -185,7 +187,7 @@ class Knowledge:
         if not (found := self._rows(fact.language)):
             return None
         rows, parts, relations = found
-        target = rows.of(_bare(fact.language))
+        target = rows.of(bare(fact.language))
         kinds = ("finite", "regular")[: 1 + (fact.kind == "regular")]
         usable: list[Atom] = [*relations]
         for kind in kinds:
@@ -198,14 +200,14 @@ class Knowledge:
                 for kind in ("finite", "regular")
             )
             gone = [rows.excluded(u.substitute({})) for u in used if isinstance(u, Fact)]
-            care = rows.all & ~reduce(or_, [*gone, *(rows.of(_bare(x)) for x in small)], rows.empty)
+            care = rows.all & ~reduce(or_, [*gone, *(rows.of(bare(x)) for x in small)], rows.empty)
             return care, small, pieces
 
         def suffices(used: Sequence[Atom]) -> bool:
             care, _, pieces = split(used)
             if fact.kind == "finite":
                 return not target & care
-            return rows.is_made_of(target, map(_bare, pieces), care)
+            return rows.is_made_of(target, map(bare, pieces), care)
 
         if rows.finite:  # only several particular languages together may show that
             usable.append(Property(_region(rows, parts), "finite"))
@@ -219,7 +221,7 @@ class Knowledge:
         if fact.kind == "finite":
             inside = f"lies within {tree.union(small)}" if small else "is empty"
             return Reason((f"{because}{fact.language} {inside}, so it is finite.",), tuple(used))
-        names = {_bare(piece): piece for piece in pieces}
+        names = {bare(piece): piece for piece in pieces}
         made = tree.fold(
             rows.made_of(target, list(names), care),
             lambda node, below: names.get(node) or node.with_children(below),
@@ -233,91 +235,9 @@ class Knowledge:
             text = f"{fact.language} = {made}. So {fact}{f': {closed}' * (not plain)}."
         return Reason((because + text,), tuple(used))
 
-    def saturate(self) -> None:
-        """Some operations can be undone, so what holds of the result holds of an operand."""
-        while any([self._undone(part) for part in list(self.parts)]):  # noqa: C419
-            pass
-
-    def _undone(self, term: Expr) -> bool:
-        whole, learnt = term, False
-        while isinstance(term, tree.Named):
-            term = term.body
-
-        def follows(kind: str, new: Atom, why: str, *uses: Atom) -> None:
-            nonlocal learnt
-            if _key(new) not in self.reasons and self.shows(whole, kind):
-                learnt |= self.learn(
-                    new, Reason((f"{new}: {why}.",), (Property(whole, kind), *uses))
-                )
-
-        if not tree.variables(term):
-            return False
-        if isinstance(term, tree.Reverse):
-            why = f"it is the reversal of {whole}"
-            follows(
-                "regular",
-                Property(term.body, "regular"),
-                why + ", and regular languages are closed under reversal",
-            )
-            follows("finite", Property(term.body, "finite"), why)
-        if isinstance(term, tree.Star | tree.Plus):
-            why = f"any other word would put all its powers in {whole}, which is finite"
-            follows("finite", Fact(term.body, "⊆", EPSILON), why)
-        factors = list(term.parts) if isinstance(term, tree.Concat) else []
-        factors += [term.body] * min(term.count, 2) if isinstance(term, tree.Power) else []
-        for at, factor in enumerate(factors):
-            before, after = tree.concat(factors[:at]), tree.concat(factors[at + 1 :])
-            if all(self._is_nonempty(other) for other in factors[:at] + factors[at + 1 :]):
-                why = f"with one word of each other factor, its words give as many of {whole}"
-                follows("finite", Property(factor, "finite"), why)
-            if as_word(before) is not None and as_word(after) is not None:
-                rest = (
-                    whole if before == EPSILON else operations.call("left_quotient", whole, before)
-                )
-                rest = rest if after == EPSILON else operations.call("quotient", rest, after)
-                why = f"it is what remains of {whole} without {_edges(before, after)}"
-                undone = Property(_rebuilt(rest, whole, self.alphabet), "regular")
-                if self.shows(whole, "regular") and self.shows(undone.language, "regular"):
-                    follows("regular", Property(factor, "regular"), why, undone)
-        return learnt
-
-    def _is_nonempty(self, term: Expr) -> bool:
-        if is_plain(term):
-            return judge(Fact(term, "≠", EMPTY), self.alphabet).holds
-        facts = [_key(fact) for fact in self.given]
-        large = [Property(_bare(term), kind, False) for kind in ("regular", "finite")]
-        member = any(isinstance(f, Fact) and f[1:] == ("∈", _bare(term)) for f in facts)
-        return (
-            isinstance(term, tree.Star)
-            or member
-            or any(
-                fact in facts
-                for fact in [*large, Fact(_bare(term), "≠", EMPTY), Fact(EMPTY, "≠", _bare(term))]
-            )
-        )
-
-
-def _edges(before: Expr, after: Expr) -> str:
-    return listed(
-        [
-            *[f"the first {before}"] * (before != EPSILON),
-            *[f"the last {after}"] * (after != EPSILON),
-        ]
-        or ["nothing"]
-    )
-
-
-def _rebuilt(term: Expr, whole: Expr, alphabet: Alphabet) -> Expr:
-    """Expand the new calls around `whole`, which has been expanded already."""
-    hole = tree.Variable(str(whole))
-    outer = tree.fold(term, lambda n, below: hole if n is whole else n.with_children(below))
-    return tree.fold(
-        expanded(outer, alphabet), lambda n, below: whole if n == hole else n.with_children(below)
-    )
-
 
 def _region(rows: Rows, parts: list[Expr]) -> Expr:
-    plain = [_bare(part) for part in parts if is_plain(part)]
+    plain = [bare(part) for part in parts if is_plain(part)]
     return rows.made_of(rows.finite, plain, rows.all & ~rows.empty)
 
 

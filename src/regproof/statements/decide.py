@@ -16,6 +16,7 @@ from regproof.statements.judging import judge, sentence
 from regproof.statements.maps import open_names, with_simple_maps
 from regproof.statements.relations import Shown
 from regproof.statements.rows import is_plain
+from regproof.statements.undoing import saturate
 from regproof.syntax import tree
 from regproof.syntax.claim import Atom, Fact, Formula, Property
 from regproof.syntax.tree import EPSILON, EVERYTHING, Alphabet, Expr
@@ -176,7 +177,7 @@ class _Prover:
         knowledge = self.knowledge
         if not any(isinstance(fact, Property) for fact in self.facts):
             return None
-        knowledge.saturate()
+        saturate(knowledge)
         for index, denial in self._denials():
             if knowledge.shows(denial.language, denial.kind):
                 lines = knowledge.proof(denied(denial))

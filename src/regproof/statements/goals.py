@@ -3,11 +3,11 @@
 from typing import NamedTuple
 
 from regproof import limits
+from regproof.laws.terms import OPPOSITE
 from regproof.syntax.claim import Atom, Fact, Formula, Junction, Property
 from regproof.syntax.tree import Expr
 
 GOALS = 32
-_DENIALS = dict(zip("=⊆⊇∈≠⊈⊉∉", "≠⊈⊉∉=⊆⊇∈", strict=True))
 
 
 class Goal(NamedTuple):
@@ -27,7 +27,7 @@ class Goal(NamedTuple):
 def denied(atom: Atom) -> Atom:
     if isinstance(atom, Property):
         return atom._replace(holds=not atom.holds)
-    return atom._replace(relation=_DENIALS[atom.relation])
+    return atom._replace(relation=OPPOSITE[atom.relation])
 
 
 def languages_of(*atoms: Atom) -> list[Expr]:

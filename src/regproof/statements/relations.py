@@ -7,7 +7,7 @@ from typing import NamedTuple
 from regproof import regularity
 from regproof.errors import LimitError, TimeLimitError
 from regproof.laws.decide import Unknown, decide_law
-from regproof.laws.refute import Instance
+from regproof.laws.refuting.instances import Instance
 from regproof.statements.chasing import chase
 from regproof.syntax import tree
 from regproof.syntax.claim import Fact, sides

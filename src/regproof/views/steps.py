@@ -104,10 +104,9 @@ def tree_lines(root: Expr) -> list[str]:
 
 def nfa_steps(expression: Expr, alphabet: Alphabet, thompson: bool) -> list[Step]:
     check_working(sum(1 for _ in tree.nodes(expression)))
-    steps, seen = [Step("The parse tree", subject=expression)], set()
+    steps = [Step("The parse tree", subject=expression)]
     for part, nfa in nfas_of_parts(expression, alphabet, thompson):
-        if part not in seen and type(part) in _HOW:
-            seen.add(part)
+        if type(part) in _HOW:
             check_working(len(nfa.states))
             own, other = _HOW[type(part)]
             text = [other if thompson and other else own]

@@ -49,7 +49,7 @@ def _reason(step: Step, names: dict[str, Expr], alphabet: Alphabet) -> Line:
     if step.conditions:
         # The law's conclusion alone would read as a false identity.
         first, *rest = step.conditions
-        if rest and first.right == rest[0].left:
+        if rest and first.right == rest[0].left:  # the printer chains facts that share an object
             rest = [rest[0]._replace(left=first.right), *rest[1:]]
         return f"{step.law.name}, as ", _facts([first, *rest], alphabet)
     if not step.values and step.context == HOLE and step.law.name == "definition":

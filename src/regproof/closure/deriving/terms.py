@@ -9,7 +9,7 @@ from typing import Any
 
 from regproof import limits
 from regproof.closure.deriving.guessing import plan_of
-from regproof.closure.deriving.ties import in_step
+from regproof.closure.deriving.ties import in_step, linear
 from regproof.descriptions import logic as t
 from regproof.descriptions.cases import Facts, cases, solved
 from regproof.descriptions.hidden import has_hidden, is_trivial, replaced
@@ -89,9 +89,8 @@ class _Terms:
         once = len(names) == len(set(names)) and not t.find(template, t.Repeat)
         if once and len(ranges) == len(facts):
             return tree.concat(_range(piece, facts) for piece in template)
-        stepped = in_step(template, facts, self.taken)
-        for option in [stepped] if stepped else []:
-            call = _call(option[0], tuple(map(self._fact, option[1])))
+        if stepped := in_step(template, facts, self.taken):
+            call = _call(stepped[0], tuple(map(self._fact, stepped[1])))
             if plan_of(call.operation):
                 return call
         return _call(template, facts)
@@ -151,23 +150,25 @@ def _particular(description: Description) -> Expr:
             return tree.Plus(SIGMA)
         if isinstance(condition, t.Member) and condition.word == template:
             return condition.language
-        if isinstance(condition, t.Compare):
-            gap, size = Poly.of(condition.left) - Poly.of(condition.right), t.length(template)
-            sign = gap.coefficient(size)
-            if sign in (1, -1) and 0 <= (least := -gap.offset * sign) < 100:
-                relation = condition.relation
-                relation = (
-                    relation if sign > 0 else relation.translate(str.maketrans("<≤>≥", ">≥<≤"))
-                )
-                if (gap - Poly.of(size) * sign).value is not None and relation in "=≥>":
-                    least += relation == ">"
-                    exact = SIGMA if least == 1 else tree.Power(SIGMA, least)
-                    if relation == "=":
-                        return exact
-                    return (EVERYTHING, tree.Plus(SIGMA), tree.Concat((exact, EVERYTHING)))[
-                        min(least, 2)
-                    ]
+        if isinstance(condition, t.Compare) and (
+            found := _of_length(t.length(template), condition)
+        ):
+            return found
     return tree.Described(description, frozenset(t.symbols_in(description)))
+
+
+def _of_length(size: t.Count, condition: t.Compare) -> Expr | None:
+    """|w| = 3 is Σ³, and |w| ≥ 3 is Σ³Σ*."""
+    tie = linear(condition)
+    if tie is None or tie.weights not in ({size: 1}, {size: -1}):
+        return None
+    least = -tie.offset * tie.weights[size]
+    if not 0 <= least < 100 or (tie.relation != "=" and tie.weights[size] < 0):
+        return None
+    exact = SIGMA if least == 1 else tree.Power(SIGMA, least)
+    if tie.relation == "=":
+        return exact
+    return {0: EVERYTHING, 1: tree.Plus(SIGMA)}.get(least, tree.Concat((exact, EVERYTHING)))
 
 
 def _independent(template: Pieces, facts: Facts) -> list[Facts]:

@@ -25,7 +25,7 @@ from regproof.closure.deriving.whole import (
 )
 from regproof.closure.verifying.limits import MOST_NODES
 from regproof.closure.verifying.monitor import Monitor, NeedsWholeWord
-from regproof.closure.verifying.operations import restated, worth_watching
+from regproof.closure.verifying.restating import restated, worth_watching
 from regproof.closure.verifying.runs import Pattern, Runs
 from regproof.closure.verifying.unknown import gate_of, guard_of
 from regproof.descriptions.evaluate import Unsettled, in_language

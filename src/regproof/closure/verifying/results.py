@@ -104,7 +104,7 @@ class Verification(Verdict):
             else "no such word tells them apart"
         )
         claim = f"The result{_PROMISES[self.gives]} accepts exactly {language}"
-        larger = f"It was also right on {self.sampled} random inputs"
+        larger = f"It was also right on {self.sampled} random input{'s' * (self.sampled > 1)}"
         larger += f" with up to {self.sampled_states} states."
         shows = "Z3 shows" if self.by_solver else "trying each input shows"
         return [f"{claim}: {shows} that {how}.", *self.summary(), *[larger] * bool(self.sampled)]

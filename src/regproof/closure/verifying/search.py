@@ -13,13 +13,13 @@ from typing import Any
 from regproof import limits
 from regproof.closure.building.declare import Construction
 from regproof.closure.verifying import limits as bounds
+from regproof.closure.verifying.case import Case, Choice, Sizes
 from regproof.closure.verifying.catalogue import named
 from regproof.closure.verifying.definitions import definition_of
 from regproof.closure.verifying.induction import Disagreement
 from regproof.closure.verifying.particular import all_dfas, count_of_dfas, failure, trials
 from regproof.closure.verifying.replay import replay
 from regproof.closure.verifying.results import Counterexample, Verification
-from regproof.closure.verifying.trial import Case, Choice, Sizes
 from regproof.errors import Error, InternalError, LimitError, TimeLimitError
 from regproof.syntax.alphabet import AlphabetLike, read_alphabet
 from regproof.syntax.tree import Alphabet, Word

@@ -32,7 +32,6 @@ from regproof.syntax import tree
 from regproof.syntax.claim import Fact, sides
 from regproof.syntax.tree import Alphabet
 
-_OPPOSITE = dict(zip("=≠⊆⊈⊇⊉∈∉", "≠=⊈⊆⊉⊇∉∈", strict=True))
 Rounds = Sequence[Round]  # short proofs are found first
 QUICK: Rounds = (Round(2, 5_000),)
 SHALLOW: Rounds = (Round(2, 100_000), Round(2, 60_000, cases=True))
@@ -108,7 +107,7 @@ def _numbered(last: list[Step], notation: Notation) -> Proof:
 
 
 def _opposite(step: Step) -> Step:
-    return Step(step.left, _OPPOSITE[step.relation], step.right, "supposition")
+    return Step(step.left, terms.OPPOSITE[step.relation], step.right, "supposition")
 
 
 class _Law:

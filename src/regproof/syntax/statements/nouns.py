@@ -45,7 +45,7 @@ class Nouns:
         """`names` are those that the text gives to languages and symbols."""
         self.text, self.names = text, names
         self.premises: list[Formula] = []  # about the languages that have no name in the text
-        self.subjects_: list[Expr] = []
+        self.mentioned: list[Expr] = []  # what “its” may refer to
         self.alphabets: list[frozenset[str]] = []
         letters = (subscripted(c, str(n or "")) for n in count() for c in ascii_uppercase)
         self.unused = (name for name in letters if name not in self.names and name[0] not in "LU")
@@ -92,13 +92,13 @@ class Nouns:
     # Languages.
 
     def language(self, language: Expr) -> Expr:
-        self.subjects_.append(language)
+        self.mentioned.append(language)
         return language
 
     def its(self, noun: str) -> Expr:
-        if len(set(self.subjects_)) != 1:
+        if len(set(self.mentioned)) != 1:
             raise self.refusal("it is not clear what “its” refers to")
-        return self.unary(noun, self.subjects_[0])
+        return self.unary(noun, self.mentioned[0])
 
     def unary(self, noun: str, body: Expr) -> Expr:
         if name := next((name for start, name in _PARTS.items() if noun.startswith(start)), None):

@@ -2,10 +2,10 @@
 
 from collections.abc import Iterator, Sequence
 
-from regproof.automata.simplify import PLAIN, factors
+from regproof.automata.simplify import PLAIN, factors, summands
 from regproof.laws import terms
 from regproof.syntax.claim import Fact
-from regproof.syntax.tree import Alphabet, Expr, Variable, substitute, variables
+from regproof.syntax.tree import Alphabet, Expr, Union, Variable, substitute, variables
 
 _MOST_SOLVED = 40
 
@@ -30,9 +30,26 @@ def _solved(fact: Fact, alphabet: Alphabet) -> Iterator[tuple[str, Expr]]:
     for sides in terms.inclusions(fact):
         unknown, term = (terms.normal(side, alphabet) for side in sides)
         for way in (1, -1) if isinstance(unknown, Variable) else ():
-            rows = [factors(part)[::way] for part in terms.multiplied_out(term)]
+            rows = [factors(part)[::way] for part in _multiplied_out(term)]
             loops = [terms.product(row[:-1][::way]) for row in rows if row[-1:] == (unknown,)]
             exits = [terms.product(row[::way]) for row in rows if row[-1:] != (unknown,)]
             value = terms.product([PLAIN.star(terms.total(loops)), terms.total(exits)][::way])
             if (name := variables(unknown)[0]) not in variables(value):
                 yield name, value
+
+
+def _multiplied_out(term: Expr, most: int = 32) -> list[Expr]:
+    """The term as a list of products, as far as `most` of them allow."""
+    found: list[Expr] = []
+    waiting = list(reversed(summands(term)))
+    while waiting:
+        parts = factors(next_term := waiting.pop())
+        at = next((i for i, part in enumerate(parts) if isinstance(part, Union)), None)
+        if at is None or len(found) + len(waiting) > most:
+            found.append(next_term)
+        else:
+            choices = reversed(summands(parts[at]))
+            waiting += [
+                terms.product([*parts[:at], choice, *parts[at + 1 :]]) for choice in choices
+            ]
+    return found

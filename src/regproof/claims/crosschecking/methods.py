@@ -11,8 +11,8 @@ from regproof.claims.steps import Outcome
 from regproof.closure.building.from_expression import expression_to_nfa
 from regproof.errors import InternalError, LimitError
 from regproof.laws import terms
-from regproof.laws.bounded import Languages, affordable, differing_word
-from regproof.laws.refute import Refuter, finite, refutation, value_to_text
+from regproof.laws.refuting.bounded import Languages, affordable, differing_word
+from regproof.laws.refuting.instances import Refuter, finite, refutation, value_to_text
 from regproof.matcher import matches
 from regproof.syntax.alphabet import join_word
 from regproof.syntax.claim import Claim, Fact, sides
@@ -38,19 +38,13 @@ def cross_check(
         known = [fact.substitute(outcome.values) for fact in given]
         given = [Fact(resolved(a, alphabet), sign, resolved(b, alphabet)) for a, sign, b in known]
         if has_call(*sides(given)):
-            return [
-                Check(
-                    "definitions",
-                    "skipped",
-                    "it was tried on small languages already",
-                    outcome.step,
-                )
-            ]
+            detail = "it was tried on small languages already"
+            return [Check("definitions", "skipped", detail, outcome.step)]
         outcome, claim = outcome._replace(fact=given[0], values={}), Claim((), tuple(given[1:]))
     methods = _on_automata(outcome, claim.premises, alphabet, bound)
     if has_description(*sides(given)):
         # Imported here: a claim without descriptions should not pay for them.
-        from regproof.claims.definitions import of_claim
+        from regproof.claims.crosschecking.on_words import of_claim
 
         methods["definitions"] = partial(of_claim, outcome, given, alphabet)
     else:
@@ -62,7 +56,7 @@ def cross_check_pump(
     result: "PumpResult", language: Expr, found: "Finding", bound: int, timeout: float | None
 ) -> list[Check]:
     """The expression of a regular language is read back, and compared with the language."""
-    from regproof.claims.definitions import of_findings
+    from regproof.claims.crosschecking.on_words import of_findings
     from regproof.regularity import resolved
 
     language = resolved(language, result.alphabet)

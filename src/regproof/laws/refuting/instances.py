@@ -10,11 +10,12 @@ from functools import cached_property
 from itertools import chain, combinations, islice, product
 from typing import NamedTuple
 
+from regproof import limits
 from regproof.automata.simplify import factors, summands
 from regproof.errors import LimitError, TimeLimitError
 from regproof.laws import terms
-from regproof.laws.bounded import Languages, affordable
-from regproof.laws.equations import solutions
+from regproof.laws.refuting.bounded import Languages, affordable
+from regproof.laws.refuting.equations import solutions
 from regproof.matcher import matches
 from regproof.particular import Evidence, decide
 from regproof.syntax import tree
@@ -68,6 +69,22 @@ def refutation(languages: Languages, fact: Fact, premises: Sequence[Fact]) -> li
     given, goal, fails = terms.split(premises), terms.split([fact]), languages.fails
     broken = languages.circuit.any([*map(fails, goal.asserted), *(-fails(f) for f in goal.denied)])
     return [broken, *(-fails(f) for f in given.asserted), *map(fails, given.denied)]
+
+
+def _polarities(root: Expr) -> tuple[frozenset[str], frozenset[str]]:
+    """The variables that the term grows with somewhere, and those that it shrinks with."""
+    Names = tuple[frozenset[str], frozenset[str]]
+
+    def visit(node: Expr, below: list[Names]) -> Names:
+        if isinstance(node, tree.Variable):
+            return frozenset([node.name]), frozenset()
+        limits.check_time()
+        if isinstance(node, tree.Complement | tree.Difference):
+            below = [*below[:-1], below[-1][::-1]]
+        none = frozenset[str]()
+        return none.union(*(b[0] for b in below)), none.union(*(b[1] for b in below))
+
+    return tree.fold(root, visit)
 
 
 class Refuter:
@@ -168,7 +185,7 @@ class Refuter:
         candidates = self.generic()
         for part in (p for group in terms.split([self.fact]) for p in group):
             for pair in terms.inclusions(part):
-                grows, shrinks = terms.polarities(tree.Difference(*pair))
+                grows, shrinks = _polarities(tree.Difference(*pair))
                 worst = dict.fromkeys(grows - shrinks, EVERYTHING) | dict.fromkeys(
                     shrinks - grows, EMPTY
                 )
