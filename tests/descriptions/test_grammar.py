@@ -13,7 +13,7 @@ from regproof.descriptions.reading.english.parsing import grammar
 from regproof.descriptions.reading.english.parsing.chart import Chart
 from regproof.descriptions.reading.english.parsing.lexicon import lexicon
 from regproof.descriptions.reading.english.parsing.tokens import Edge
-from regproof.descriptions.reading.english.rules.every import MEANINGS
+from regproof.descriptions.reading.english.rules import MEANINGS
 
 TEXT, QUOTED = grammar.for_lark(grammar.source())
 LONGEST = 9  # terminals in a row; Lark is slow on longer ones

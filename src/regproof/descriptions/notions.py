@@ -5,9 +5,11 @@ Each is a part x of a word together with its place: a cut w = u x v, and conditi
 """
 
 from collections.abc import Iterable, Sequence
+from functools import reduce
 from typing import NamedTuple
 
 from regproof.descriptions import logic as t
+from regproof.descriptions.definedness import times
 from regproof.descriptions.logic import Condition, Pieces, Term
 from regproof.syntax import tree
 from regproof.syntax.tree import Expr
@@ -61,20 +63,16 @@ def is_run(place: Place, unit: Expr) -> Condition:
 
 
 def count_of(symbols: Iterable[str], word: Pieces) -> Term:
-    first, *rest = (t.Count((symbol,), word) for symbol in symbols)
-    total: Term = first
-    for term in rest:
-        total = t.apply("+", total, term)
-    return total
+    return total(t.Count((symbol,), word) for symbol in symbols)
+
+
+def total(terms: Iterable[Term]) -> Term:
+    return reduce(lambda a, b: t.apply("+", a, b), terms)
 
 
 def digit_sum(word: Pieces, symbols: Iterable[str]) -> Term:
-    total: Term = 0
-    for digit in (symbol for symbol in symbols if symbol in tuple("123456789")):
-        term: Term = t.Count((digit,), word)
-        term = term if digit == "1" else t.apply("*", int(digit), term)
-        total = term if total == 0 else t.apply("+", total, term)
-    return total
+    digits = [symbol for symbol in symbols if symbol in tuple("123456789")]
+    return total([times(int(digit), t.Count((digit,), word)) for digit in digits] or [0])
 
 
 def is_numeral(word: Pieces, base: int) -> Condition:

@@ -7,6 +7,7 @@ from regproof.syntax.printer import to_text
 from regproof.syntax.tree import Word
 
 _SUM, _PRODUCT, _POWER, _ATOM = range(4)
+_PLAIN = (tree.Symbol, tree.Union, tree.Concat, tree.Star, tree.Plus, tree.Option, tree.Power)
 
 
 def letters_text(word: Word) -> str:
@@ -158,12 +159,22 @@ def _operand(condition: Condition) -> str:
 
 def description_text(description: Description) -> str:
     head, parts = word_text(description.template), t.conjuncts(description.condition)
-    first = parts[0] if len(parts) > 1 else None
-    if isinstance(first, t.Member) and first.word == description.template and len(head) == 1:
-        head, parts = condition_text(first), parts[1:]
+    sets = [p for p in parts if isinstance(p, t.Member) and p.word == description.template]
+    if sets[1:] and sets[0] == parts[0] and any(_implies(one, sets[0]) for one in sets[1:]):
+        parts = parts[1:]
+    elif parts[1:] and sets and sets[0] == parts[0] and len(head) == 1:
+        head, parts = condition_text(parts[0]), parts[1:]
     condition = t.all_of(parts)
     if condition in (t.TRUE, t.FALSE) and len(head) == 1:
         return f"{{{head} | {head} ∈ {'Σ*' if condition == t.TRUE else '∅'}}}"
     if hidden := [name for name in t.free(condition) if name not in t.free(description.template)]:
         condition = t.exists(hidden, condition)
     return f"{{{head} | {condition_text(condition)}}}"
+
+
+def _implies(fact: t.Member, over: t.Member) -> bool:
+    """Beside w ∈ 0*1*, which names both symbols and no others, w ∈ {0,1}* says nothing."""
+    language = fact.language
+    if not all(isinstance(part, _PLAIN) for part in tree.nodes(language)):
+        return False
+    return over.language == tree.Star(tree.union(map(tree.Symbol, sorted(tree.symbols(language)))))

@@ -92,7 +92,7 @@ def _finished(context: Context, template: Pieces, condition: Condition) -> Descr
         raise context.about(name, f"{name} has a value, and a quantifier too", "rename one of them")
     for name in hidden:
         if name in bound or name in context.passing:
-            raise _misfit(
+            raise Misfit.of(
                 context.about(name, f"{name} is used outside of its quantifier", "add brackets")
             )
         if name not in context.introduced:
@@ -116,7 +116,7 @@ def _finished(context: Context, template: Pieces, condition: Condition) -> Descr
         for name in () if _reaches_outside(found) else unpinned(binder):
             hint = f"use it in the template, or in an equation such as w = x {name}; "
             hint += f"in {name}^n, require n ≥ 1"
-            raise _misfit(
+            raise Misfit.of(
                 context.about(name, f"nothing says which part of the word {name} is", hint)
             )
     return found
@@ -139,10 +139,6 @@ def _reaches_outside(description: Description) -> bool:
 
 def _related(description: Description) -> set[str]:
     return set(t.free(tuple(t.find(description, t.Related))))
-
-
-def _misfit(error: ParseError) -> Misfit:
-    return Misfit(error.message, error.text, error.position, error.hint)
 
 
 def _within_alphabet(context: Context, template: Pieces, condition: Condition) -> list[Condition]:
@@ -187,7 +183,7 @@ def _require_bound(context: Context, name: str, condition: Condition) -> None:
         hint = f"use {name} before the bar, or add “for some {name}”"
     else:
         hint = f"{give_a_value(name)}, or add “for some {name}”"
-    raise _misfit(context.about(name, f"{name} is not bound: the template does not use it", hint))
+    raise Misfit.of(context.about(name, f"{name} is not bound: the template does not use it", hint))
 
 
 def _opened(description: Description) -> Description:

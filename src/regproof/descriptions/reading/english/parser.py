@@ -8,18 +8,17 @@ from typing import Any, NamedTuple, TypeVar
 
 from regproof import limits
 from regproof.descriptions.logic import Condition
+from regproof.descriptions.reading.english.exercises.alphabets import stated
 from regproof.descriptions.reading.english.meaning.context import Context, Facts, Misfit, Restart
-from regproof.descriptions.reading.english.meaning.things import Noun, Setting, Thing
+from regproof.descriptions.reading.english.meaning.things import Host, Noun, Setting, Thing
 from regproof.descriptions.reading.english.parsing.chart import Chart, Parse
 from regproof.descriptions.reading.english.parsing.refusal import refusal
 from regproof.descriptions.reading.english.parsing.tokens import Tokens
-from regproof.descriptions.reading.english.rules import alphabets
-from regproof.descriptions.reading.english.rules.every import MEANINGS
+from regproof.descriptions.reading.english.rules import MEANINGS
 from regproof.descriptions.reading.formulas.letters import Letters
 from regproof.descriptions.reading.formulas.outline import Node, outline
 from regproof.errors import AmbiguityError, ParseError
 from regproof.syntax.scope import Scope
-from regproof.verdict import listed
 
 T = TypeVar("T")
 CHOICES = 64  # ways to settle the ambiguities of one parse
@@ -30,7 +29,7 @@ class Meaning(NamedTuple):
     value: Any
     conventions: frozenset[str]
     is_check: bool = False  # it takes in a remark that should add nothing
-    notes: tuple[str, ...] = ()  # on the unknown words that it passed over or corrected
+    notes: tuple[str, ...] = ()  # on the words that it passed over or corrected
 
 
 def meanings(
@@ -69,7 +68,7 @@ def meanings(
 
 
 def _with_stated_symbols(text: str, scope: Scope) -> Scope:
-    """In "strings over {x, y} with two x's", the x is a symbol from the start."""
+    """In "strings over {x, y} with two x's", the x must be known as a symbol before any parse."""
     sets = re.findall(
         r"(?:over|alphabet|alphabet,? [A-Z]\s*=|alphabet is|Σ\s*=)\s*\{([^{}|]*)\}", text
     )
@@ -104,14 +103,14 @@ def _settled(
             context = _context(parse, tokens, template, facts, choices)
             try:
                 value = finish(context, parse.value)
-                nouns = (part for part in parse.made if isinstance(part, Noun))
-                if not all(id(duty) in context.used for noun in nouns for duty in noun.duties):
+                held = (part for part in parse.made if isinstance(part, Noun | Host))
+                if not all(id(duty) in context.used for part in held for duty in part.duties):
                     raise Misfit(
                         "these words are understood, but not together",
                         tokens.text,
                         tokens.chunks[0].start,
                     )
-                notes = tuple(_notes(parse, tokens))
+                notes = tuple(_notes(context, tokens))
                 yield Meaning(value, frozenset(context.conventions), context.checking, notes)
             except Restart:
                 continue
@@ -130,11 +129,11 @@ def _settled(
         raise errors[0]
 
 
-def _notes(parse: Parse, tokens: Tokens) -> Iterator[str]:
-    spelled = {edge.value.start for edge in parse.leaves if edge.terminal == "SPELLED"}
-    if unread := [f"“{chunk.text}”" for chunk in tokens.unknown if chunk.start not in spelled]:
-        yield f"Skipped as part of an instruction or hint: {listed(unread[:6])}."
-    yield from (f"“{typed}” was read as “{word}”." for typed, word in tokens.respelled.items())
+def _notes(context: Context, tokens: Tokens) -> Iterator[str]:
+    yield from (f"Not read: “{text}”." for text in context.skipped)
+    for typed, word in tokens.respelled.items():
+        if not any(typed in text.lower() for text in context.skipped):
+            yield f"“{typed}” was read as “{word}”."
 
 
 def _context(
@@ -154,7 +153,7 @@ def _context(
                 )
             )
         elif terminal == "SYMBOLS":
-            sorts.update(dict.fromkeys(alphabets.stated(island) or (), "symbol"))
+            sorts.update(dict.fromkeys(stated(island) or (), "symbol"))
         elif terminal in ("SPELLED", "PLURAL", "LITERAL") and not scope.alphabet:
             sorts = dict.fromkeys(island.node.names, "letter") | sorts
         elif terminal in ("FORMULA", "TERM", "NAME") and isinstance(island.parsed, Node):

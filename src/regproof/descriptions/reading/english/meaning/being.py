@@ -36,10 +36,10 @@ def is_a(setting: Setting, thing: Thing, noun: Noun) -> Condition:
             return t.all_of([related(word, noun.kind, setting.word(whole)), rest])
         if noun.host is not None and noun.tests:  # "is a proper prefix of y"
             plain = replace(noun, host=None)
-            return hosted(setting, noun, lambda inner: is_a(inner, thing, plain))
+            return hosted(setting, noun.host, lambda inner: is_a(inner, thing, plain))
         if noun.host is None and word == setting.host.word:
             raise context.misfit(f"it is not said of which word this is a {noun.kind}")
-        found.append(hosted(setting, noun, lambda s: related(word, noun.kind, s.word(s.host))))
+        found.append(hosted(setting, noun.host, lambda s: related(word, noun.kind, s.word(s.host))))
         found += is_part(setting, thing, noun)
     elif noun.kind != "representation":
         if noun.host is not None and thing.place is None:

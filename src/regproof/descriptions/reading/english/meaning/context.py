@@ -8,7 +8,7 @@ from regproof.descriptions import logic as t
 from regproof.descriptions.logic import Condition
 from regproof.descriptions.reading.formulas.atoms import Atoms
 from regproof.descriptions.reading.formulas.letters import Letters
-from regproof.errors import ParseError
+from regproof.errors import AmbiguityError, ParseError
 from regproof.syntax.alphabet import alphabet_to_text
 from regproof.syntax.tree import Alphabet
 
@@ -39,6 +39,10 @@ CONVENTIONS = {
 
 class Misfit(ParseError):
     """This parse makes no sense, as "an even 0" does not. Another may."""
+
+    @classmethod
+    def of(cls, error: ParseError) -> "Misfit":
+        return cls(error.message, error.text, error.position, error.hint)
 
 
 class Restart(Exception):
@@ -74,6 +78,7 @@ class Context(Atoms):
         self.introduced: set[str] = set()  # by "of the form x y", which binds them
         self.named: set[str] = set()  # by a noun or a quantifier, so that no form binds them
         self.remarks: set[str] = set()  # the conventions that the text states
+        self.skipped: list[str] = []  # the hints and reasons that were passed over
         self.checking = False  # whether such a remark as "i.e., …" is being taken in
         self.presumed: list[Condition] = []  # that there is such a part as "the first 1"
         self.spelled_out: Alphabet | None = None  # the alphabet, if a meaning went through it
@@ -91,6 +96,13 @@ class Context(Atoms):
 
     def misfit(self, message: str, hint: str | None = None) -> Misfit:
         return Misfit(message, self.letters.text, self.at, hint)
+
+    def ambiguous(self, message: str, hint: str) -> AmbiguityError:
+        """Unlike a misfit, this refuses the whole text."""
+        return AmbiguityError(message, self.letters.text, self.at, hint)
+
+    def perhaps(self) -> bool:
+        return self.either(False, True)
 
     def either(self, *options: T) -> T:
         """The text is read once with each option, and must come out the same."""

@@ -1,14 +1,19 @@
 """The kinds of noun, and what a noun says of its symbols, its host and its value."""
 
-from collections.abc import Callable
 from dataclasses import replace
 
 from regproof.descriptions import logic as t
 from regproof.descriptions import notions
 from regproof.descriptions.logic import Condition, Pieces
-from regproof.descriptions.reading.english.meaning.context import Misfit
-from regproof.descriptions.reading.english.meaning.things import Noun, Setting, Thing
-from regproof.descriptions.reading.english.parsing.tokens import Island
+from regproof.descriptions.reading.english.meaning.context import Context, Misfit
+from regproof.descriptions.reading.english.meaning.things import (
+    Host,
+    Noun,
+    Setting,
+    Statement,
+    Thing,
+)
+from regproof.descriptions.reading.english.parsing.islands import Island
 from regproof.errors import AmbiguityError, ParseError
 from regproof.syntax import tree
 from regproof.syntax.tree import Word
@@ -20,36 +25,35 @@ STRETCHES = ("prefix", "suffix", "substring", "subsequence")
 
 
 def content_of(setting: Setting, noun: Noun) -> list[Word]:
-    def word(item: Island | str) -> Word:
-        if isinstance(setting.context.use(item), str):
-            assert isinstance(item, str)
-            found = (item,)
-            if item not in (setting.context.scope.alphabet or found):
-                raise setting.context.misfit(f"{item} is not a symbol of the alphabet")
-            return found
-        assert isinstance(item, Island)
-        setting.context.at = item.start
-        try:
-            return t.constant(setting.context.word(item.node)) or ()
-        except (Misfit, AmbiguityError):
-            raise
-        except ParseError as error:
-            raise Misfit(error.message, error.text, error.position, error.hint) from None
-
-    known = setting.context.scope.alphabet or ()
-    if noun.is_class and (
-        own := [item for item in map(setting.context.use, noun.content) if item in known]
-    ):
-        return list(map(word, own))
+    """The words that the noun is one of, or is made of. There are none for "a symbol"."""
+    context = setting.context
+    known = context.scope.alphabet or ()
+    content = list(map(context.use, noun.content))
+    if noun.is_class:
+        content = [item for item in content if item in known] or content
     digits = [(symbol,) for symbol in known if symbol.isdecimal()]
-    if not noun.content and 0 < len(digits) < len(known):
+    if not content and 0 < len(digits) < len(known):  # the alphabet has digits and other symbols
         if noun.kind == "digit":
             return list(digits)
-        if noun.lettered and setting.context.either(False, True):
+        if noun.lettered and context.perhaps():
             return [(symbol,) for symbol in known if symbol.isalpha()]
-    if not all(words := list(map(word, noun.content))):
-        raise setting.context.misfit("symbols must stand here")
+    if not all(words := [_spelling(context, item) for item in content]):
+        raise context.misfit("symbols must stand here")
     return words
+
+
+def _spelling(context: Context, item: Island | str) -> Word:
+    if isinstance(item, str):
+        if item not in (context.scope.alphabet or (item,)):
+            raise context.misfit(f"{item} is not a symbol of the alphabet")
+        return (item,)
+    context.at = item.start
+    try:
+        return t.constant(context.word(item.node)) or ()
+    except AmbiguityError:
+        raise
+    except ParseError as error:
+        raise Misfit.of(error) from None
 
 
 def unit_of(setting: Setting, noun: Noun) -> tree.Expr:
@@ -70,13 +74,12 @@ def numeral(setting: Setting, thing: Thing, base: int | None, backwards: bool = 
     return replace(thing, number=t.Value(base, t.mirror(word) if backwards else word), base=base)
 
 
-def hosted(setting: Setting, noun: Noun, then: Callable[[Setting], Condition]) -> Condition:
-    """Within the word that the noun says it is in, if it names one."""
-    if noun.host is None:
+def hosted(setting: Setting, host: Host | None, then: Statement) -> Condition:
+    """Within the word that is named as the host, if one is."""
+    if host is None:
         return then(setting)
-    return setting.context.use(noun.host)(
-        setting, lambda inner, host: then(inner._replace(host=host))
-    )
+    scope = setting.context.use(host.scope)
+    return scope(setting, lambda inner, thing: then(inner._replace(host=thing)))
 
 
 def overlaps(word: Word) -> bool:
@@ -92,7 +95,7 @@ def described(setting: Setting, thing: Thing, noun: Noun) -> Condition:
         if symbols:
             found.append(t.Member(setting.word(one), tree.Star(notions.choice(symbols))))
         if noun.base and one.word is not None:
-            digits = t.DIGITS[: noun.base] if noun.base > 1 else "1"
+            digits = digits_of(noun.base)
             context.within_alphabet(digits)
             found.append(t.Member(one.word, tree.Star(notions.choice(digits))))
     if thing.word is not None and noun.kind not in MEASURES:
@@ -113,3 +116,13 @@ def related(part: Pieces, relation: str, whole: Pieces) -> Condition:
     if relation != "=" and (word := t.constant(part)) is not None:
         return t.has_part(whole, relation, word)
     return t.Related(part, relation, whole)
+
+
+def digits_of(base: int) -> tuple[str, ...]:
+    return tuple(t.DIGITS[:base] if base > 1 else "1")
+
+
+def is_bare(noun: Noun) -> bool:
+    """Does it say no more than its kind and its symbols?"""
+    own = Noun(noun.kind, noun.plural, content=noun.content, base=noun.base)
+    return own == replace(noun, lettered=False, is_class=False)

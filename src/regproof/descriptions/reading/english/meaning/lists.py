@@ -2,14 +2,12 @@
 
 from collections.abc import Callable, Sequence
 from functools import partial
-from itertools import combinations
 from typing import Any, TypeVar
 
 from regproof.descriptions import logic as t
 from regproof.descriptions.logic import Condition
 from regproof.descriptions.reading.english.meaning.context import Misfit
 from regproof.descriptions.reading.english.meaning.things import Listed, Setting, rule
-from regproof.descriptions.reading.english.parsing.chart import Unlikely
 from regproof.descriptions.reading.english.parsing.lexicon import Entry
 from regproof.errors import ParseError
 
@@ -24,21 +22,20 @@ def first(item: T) -> Listed[T]:
 
 
 @rule
-def more(listed: Listed[T], join: Entry | str, item: T) -> Listed[T] | None:
+def more(listed: Listed[T], join: str, item: T) -> Listed[T] | None:
     if listed.opener or listed.closed:
         return None
-    word = join if isinstance(join, str) else join.meaning
-    return Listed((*listed.items, item), (*listed.joins, word))
+    return Listed((*listed.items, item), (*listed.joins, join))
 
 
 @rule
-def comma() -> str:
-    return ","
+def join_word(join: Entry) -> str:
+    return join.meaning
 
 
 @rule
-def after_comma(join: Entry) -> str:
-    return f",{join.meaning}"
+def after_comma(join: Entry | None) -> str:
+    return f",{join.meaning if join else ''}"
 
 
 @rule
@@ -47,12 +44,17 @@ def after_semicolon(join: Entry | None) -> str:
 
 
 @rule
-def proviso(_: Entry) -> str:
+def proviso() -> str:
     return "where"
 
 
 @rule
-def exclusion(listed: Listed[T], word: Entry) -> Listed[T] | Unlikely | None:
+def negation() -> bool:
+    return True
+
+
+@rule
+def exclusion(listed: Listed[T], word: Entry) -> Listed[T] | None:
     if listed.closed or listed.joins not in (("or",), (",or",)):
         return None
     return listed._replace(joins=(word.meaning,), closed=True)
@@ -118,7 +120,7 @@ def combined(
             usual = False
             if starts_with_range == 2:
                 joins[0] = "but"
-        if not usual and "and" in joins and context.either(False, True):
+        if not usual and "and" in joins and context.perhaps():
             joins = ["but" if join == "and" else join for join in joins]
     found = _grouped(setting, parts, joins)
     return t.negated(found) if neither else found
@@ -176,7 +178,3 @@ def connected(a: Condition, word: str, b: Condition) -> Condition:
     if word == "iff":
         return t.all_of([t.implies(a, b), t.implies(b, a)])
     return {"implies": t.implies(a, b), "if": t.implies(b, a), "unless": t.any_of([a, b])}[word]
-
-
-def pairs(items: Sequence[T]) -> list[tuple[T, T]]:
-    return list(combinations(items, 2))

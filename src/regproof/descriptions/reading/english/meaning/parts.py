@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator
 from dataclasses import replace
-from functools import reduce
 from typing import NamedTuple
 
 from regproof.descriptions import logic as t
@@ -21,7 +20,6 @@ from regproof.descriptions.reading.english.meaning.kinds import (
     unit_of,
 )
 from regproof.descriptions.reading.english.meaning.things import Noun, Setting, Thing
-from regproof.errors import AmbiguityError
 from regproof.syntax import tree
 
 _MEMBERS = 6  # a longer block is not taken symbol by symbol
@@ -62,16 +60,13 @@ def measured(setting: Setting, noun: Noun, host: Thing) -> Thing:
         return Thing(number=notions.digit_sum(word, context.alphabet()))
     assert noun.counted is not None
     counts = [tally(setting.inside(host), one) for one in noun.counted.nouns.items]
-    total = reduce(lambda a, b: apply("+", a, b), counts)
+    total = notions.total(counts)
     if not counts[1:] or noun.counted.total:
         return Thing(number=total)
     if "or" in noun.counted.nouns.joins:
-        if context.either(False, True):
-            raise AmbiguityError(
-                "“or” in a count is ambiguous",
-                context.letters.text,
-                context.at,
-                "say “the total number of …”, or count each kind",
+        if context.perhaps():
+            raise context.ambiguous(
+                "“or” in a count is ambiguous", "say “the total number of …”, or count each kind"
             )
         return Thing(number=total)
     return Thing(
@@ -89,11 +84,13 @@ def tally(setting: Setting, noun: Noun) -> Term:
             hosts.append(host)
             return t.TRUE
 
-        if setting.context.use(noun.host)(setting, keep) != t.TRUE or hosts[1:]:
+        if setting.context.use(noun.host.scope)(setting, keep) != t.TRUE or hosts[1:]:
             raise setting.context.misfit("say “in … the number of …” to count within such a part")
         setting = setting._replace(host=hosts[0])
     if noun.kind in (*MEASURES, *NUMBERS, "variable") or (noun.in_a_row and not noun.copies):
         raise setting.context.misfit("these cannot be counted")
+    if noun.kind == "occurrence" and not noun.content:
+        raise setting.context.misfit("it is not said what occurs")
     if noun.others:
         raise setting.context.misfit("count one kind at a time")
     if noun.pair and not any(test.collective for test in noun.tests):
@@ -107,7 +104,7 @@ def tally(setting: Setting, noun: Noun) -> Term:
         )
         if is_plain and (words or noun.kind in SYMBOLS):
             counts: list[Term] = [t.Count(word, whole) for word in words or [()]]
-            return reduce(lambda a, b: apply("+", a, b), counts)
+            return notions.total(counts)
     forms = set(setting.context.introduced)
     names, scope, _ = instance(setting, noun)
     return setting.context.counted(names, scope, t.TRUE, forms)
@@ -140,7 +137,7 @@ def instance(setting: Setting, noun: Noun, beside: tuple[Place, str] | None = No
         raise context.misfit(f"{noun.names[0]} is a variable of the template already")
     for name in noun.names if noun.kind != "position" else ():
         context.declare(name, "word")
-    if noun.pair:
+    if context.use(noun.pair):
         return _pair(setting, noun)
     whole, rank = setting.word(setting.host), noun.rank
     kind, n = noun.kind, rank and rank.number(setting)
@@ -209,7 +206,7 @@ def _variables(setting: Setting, noun: Noun) -> Instance:
 
 
 def _pair(setting: Setting, noun: Noun) -> Instance:
-    taken, one = setting.context.taken, replace(noun, pair=False, tests=(), names=())
+    taken, one = setting.context.taken, replace(noun, pair=None, tests=(), names=())
     before, x, gap, y, after = (
         notions.variable(w, taken) for w in ("ust", "xyz", "zts", "yzx", "vts")
     )
@@ -270,7 +267,7 @@ def is_part(setting: Setting, thing: Thing, noun: Noun) -> Iterator[Condition]:
             raise context.misfit("these are of different lengths")
         size = len(words[0]) if words else 1
         length = t.length(word) if size == 1 else apply("div", t.length(word), size)
-        found = noun.copies.test(setting, length)
+        found = context.use(noun.copies.test)(setting, length)
         if isinstance(found, t.Compare) and (found.left, found.relation) == (t.length(word), "="):
             found = notions.sized(word, found.right)
         if not thing.members:
@@ -302,7 +299,7 @@ def _is_ranked(setting: Setting, thing: Thing, noun: Noun) -> Condition:
         return t.Compare(t.length(place.before), "=", t.length(place.after))
     if rank.kind == "other":
         return t.Compare(apply("mod", t.length(near), 2), "=", context.either(0, 1))
-    if rank.kind == "leading" and setting.host.number is not None and context.either(False, True):
+    if rank.kind == "leading" and setting.host.number is not None and context.perhaps():
         # The numeral 0 may be said to have no leading zero.
         return t.all_of(
             [

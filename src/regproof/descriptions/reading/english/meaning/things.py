@@ -1,23 +1,25 @@
 """The values that the rules pass to each other. Most are functions that wait for a `Setting`."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import KW_ONLY, dataclass
 from typing import Any, Generic, NamedTuple, TypeVar
 
 from regproof.descriptions import logic as t
 from regproof.descriptions.logic import Condition, Pieces, Term
 from regproof.descriptions.notions import Place
 from regproof.descriptions.reading.english.meaning.context import Context
-from regproof.descriptions.reading.english.parsing.tokens import Island
+from regproof.descriptions.reading.english.parsing.islands import Island
 from regproof.syntax.tree import Expr
 
 T = TypeVar("T")
 F = TypeVar("F", bound=Callable[..., Any])
+MEANINGS: dict[str, Callable[..., Any]] = {}  # of the rules, by alias
 
 
 def rule(function: F) -> F:
     """The meaning of the rules with this alias. It returns None if the parts do not go together."""
-    function.is_rule = True  # type: ignore[attr-defined]
+    assert function.__name__ not in MEANINGS
+    MEANINGS[function.__name__] = function
     return function
 
 
@@ -78,12 +80,16 @@ class Setting(NamedTuple):
 
 Statement = Callable[[Setting], Condition]
 Test = Callable[[Setting, Thing], Condition]
+Symbols = Callable[[Setting], tuple[str, ...] | None]  # an alphabet; None for a bare Σ
 Scope = Callable[[Setting, Test], Condition]  # a phrase, applied to what is said of it
 
 
 @dataclass(frozen=True)
 class Predicate:
+    """What is said of a thing. The flags tell the rules what it can be said of, and how."""
+
     test: Test
+    _: KW_ONLY
     collective: bool = False  # said of a group as a whole: "are equal"
     placed: bool = False  # about where a part stands: "is followed by 1"
     of_kind: bool = False  # about all occurrences at once: "appears twice"
@@ -108,19 +114,38 @@ class Predicate:
         if self.collective or not thing.members or thing.word is not None:
             return self.test(setting, thing)
         # "The number of 0s and 1s is even" may speak of their sum.
-        if thing.number is not None and self.form != "base" and setting.context.either(False, True):
+        if thing.number is not None and self.form != "base" and setting.context.perhaps():
             return self.test(setting, Thing(number=thing.number))
         return t.all_of(self(setting, member) for member in thing.members)
 
 
 class Amount(NamedTuple):
+    """How many: "at least two", "an odd number of"."""
+
     test: Callable[[Setting, Term], Condition]
-    sign: str = (
-        ""  # how it bounds a count; "bare" for "two" (exactly, or at least?), "any" for none
-    )
+    # How it bounds a count: = < ≤ > ≥; "bare" for "two" (exactly, or at least?); "any" if it does
+    # not; "and" or "or" for two amounts.
+    sign: str = ""
     value: Callable[[Setting], Term] | None = None
     repeats: bool = False  # "one or more", "any number of": it speaks of copies in a row
     name: str = ""  # if it is a variable
+
+    @property
+    def of_copies(self) -> "Amount":
+        """Three in a row are a block of just three, and "more than two" any longer block."""
+        return self._replace(sign={"bare": "=", ">": "≥"}.get(self.sign, self.sign))
+
+
+class Host(NamedTuple):
+    """The word in which a part lies: "of x", "in every prefix"."""
+
+    scope: Scope
+    roams: bool = False  # it is quantified
+    of_symbols: bool = False  # it is a row of symbols, such as "three consecutive symbols"
+
+    @property
+    def duties(self) -> list[object]:
+        return [self.scope]
 
 
 class Rank(NamedTuple):
@@ -135,14 +160,19 @@ class Rank(NamedTuple):
         return setting.context.use(self.n)(setting)
 
 
+class Pair:
+    """That two of a noun are meant, anywhere in the word. Each has an identity, as a duty must."""
+
+
 @dataclass(frozen=True)
 class Noun:
+    """A noun with all that stands before and after it, but no determiner."""
+
     kind: str  # as in english.words; or variable, literal, count, or a measure
     plural: bool = False
     tests: tuple[Predicate, ...] = ()
     names: tuple[str, ...] = ()
-    host: Scope | None = None
-    roams: bool = False  # the host is quantified: "in every prefix"
+    host: Host | None = None
     content: tuple[Island | str, ...] = ()  # the words that it is one of, or is made of
     rank: Rank | None = None
     base: int | None = None
@@ -151,20 +181,26 @@ class Noun:
     in_a_row: bool = False  # "consecutive", while the amount is yet to come
     lettered: bool = False  # it is called a letter, which a digit may not be
     is_class: bool = False  # such as the vowels, of which the alphabet may have only some
-    pair: bool = False
+    pair: Pair | None = None
     disjoint: bool = False  # its occurrences are counted without overlaps
     elsewhere: bool = False  # any word at all, and no part of the one in question
     counted: "Nominals | None" = None
     of_word: bool = False  # it is a part of its content, as "a prefix of 0110" is
     brackets: bool = False  # "parentheses": a string of them
-    alphabet: Callable[[Setting], tuple[str, ...] | None] | None = None
+    alphabet: Symbols | None = None
     others: tuple["Noun", ...] = ()  # "the first and last symbols"
     alternatives: bool = False  # the others are joined by "or"
 
     @property
+    def roams(self) -> bool:
+        return self.host is not None and self.host.roams
+
+    @property
     def duties(self) -> list[object]:
         """What a meaning must use, or it has dropped some of the words."""
-        held = [self.host, self.alphabet, self.rank and self.rank.n, *self.content]
+        held: list[object] = [self.alphabet, self.pair, *self.content]
+        held += [self.host and self.host.scope, self.rank and self.rank.n]
+        held += [self.copies and self.copies.test]
         return [*(test.test for test in self.tests), *filter(None, held)]
 
 
@@ -225,3 +261,18 @@ class Property:
 
 
 Phrase = Named | Quantified | Joined | Denied | Property
+
+
+def items_of(phrase: Phrase) -> tuple[Phrase, ...]:
+    """The phrases that a list joins, or the one phrase."""
+    return phrase.listed.items if isinstance(phrase, Joined) else (phrase,)
+
+
+def head_of(phrase: Phrase) -> Noun:
+    """The noun after a determiner or an amount. For any other phrase, a noun of no kind."""
+    return phrase.noun if isinstance(phrase, Quantified) else Noun("")
+
+
+def noun_in(phrase: Phrase) -> Noun | None:
+    """Likewise, but a constant word such as 01 is a noun too."""
+    return phrase.noun if isinstance(phrase, Named | Quantified) else None

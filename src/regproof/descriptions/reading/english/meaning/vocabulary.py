@@ -2,13 +2,12 @@
 
 from collections.abc import Callable
 from dataclasses import replace
-from itertools import pairwise
+from itertools import combinations, pairwise
 
 from regproof.descriptions import logic as t
 from regproof.descriptions import notions
 from regproof.descriptions.logic import Condition, Term, apply
 from regproof.descriptions.reading.english.meaning.kinds import numeral, related
-from regproof.descriptions.reading.english.meaning.lists import pairs
 from regproof.descriptions.reading.english.meaning.things import Predicate, Setting, Test, Thing
 from regproof.descriptions.reading.english.meaning.words import as_rival, compare, equal, numbers
 from regproof.syntax import tree
@@ -63,11 +62,13 @@ def _all_equal(setting: Setting, thing: Thing) -> Condition:
 
 
 def _distinct(setting: Setting, thing: Thing) -> Condition:
-    return t.all_of(t.negated(equal(setting, a, b)) for a, b in pairs(_group(setting, thing)))
+    return t.all_of(
+        t.negated(equal(setting, a, b)) for a, b in combinations(_group(setting, thing), 2)
+    )
 
 
 def _different(setting: Setting, thing: Thing) -> Condition:
-    if len(thing.members) > 2 and setting.context.either(False, True):
+    if len(thing.members) > 2 and setting.context.perhaps():
         return t.negated(_all_equal(setting, thing))
     return _distinct(setting, thing)
 
@@ -200,7 +201,7 @@ _COLLECTIVE: dict[str, Test] = {
     "different": _different,
     "distinct": _distinct,
     "adjacent": _adjacent,
-    "coprime": lambda s, x: t.all_of(_coprime(s, a, b) for a, b in pairs(_group(s, x))),
+    "coprime": lambda s, x: t.all_of(_coprime(s, a, b) for a, b in combinations(_group(s, x), 2)),
 }
 ADJECTIVES = (
     {name: Predicate(test) for name, test in _SINGLE.items()}

@@ -12,7 +12,7 @@ from regproof.descriptions.reading.english.meaning.being import is_a
 from regproof.descriptions.reading.english.meaning.kinds import MEASURES, SYMBOLS
 from regproof.descriptions.reading.english.meaning.lists import is_plain
 from regproof.descriptions.reading.english.meaning.parts import instance
-from regproof.descriptions.reading.english.meaning.phrases import (
+from regproof.descriptions.reading.english.meaning.quantifying import (
     EXISTS,
     as_count,
     each,
@@ -30,6 +30,7 @@ from regproof.descriptions.reading.english.meaning.things import (
     Quantified,
     Setting,
     Thing,
+    items_of,
 )
 from regproof.syntax import tree
 
@@ -137,7 +138,7 @@ def beside(setting: Setting, place: Place, side: str, phrase: Phrase) -> Conditi
         if amount and amount.sign == "any":
             raise context.misfit("this holds of every word", "say “consists of”")
         if amount and amount.sign in ("bare", "≥", ">"):
-            noun = replace(noun, copies=amount._replace(sign="=" if amount.sign == "bare" else "≥"))
+            noun = replace(noun, copies=amount.of_copies)
         elif amount:  # exactly two, an even number: of all that come in a row
             edge, rest = (notions.variable(wishes, context.taken) for wishes in ("xyz", "vut"))
             unit = kinds.unit_of(setting, noun)
@@ -160,15 +161,11 @@ def beside(setting: Setting, place: Place, side: str, phrase: Phrase) -> Conditi
 def consists(setting: Setting, thing: Thing, phrase: Phrase, only: bool = False) -> Condition:
     """That the whole word is "0s and 1s", "an even number of 0s", "four symbols"."""
     word, context = setting.word(thing), setting.context
-    items = phrase.listed.items if isinstance(phrase, Joined) else (phrase,)
+    items = items_of(phrase)
     nouns = [made_of(item, only) for item in items]
     if all(nouns) and (not isinstance(phrase, Joined) or is_plain(phrase.listed, "and", "or")):
         units = [kinds.unit_of(setting, noun) for noun in nouns if noun]
-        if (
-            isinstance(phrase, Joined)
-            and not is_plain(phrase.listed, "and")
-            and context.either(False, True)
-        ):
+        if isinstance(phrase, Joined) and not is_plain(phrase.listed, "and") and context.perhaps():
             return t.any_of(t.Member(word, tree.Star(unit)) for unit in units)
         return t.Member(word, tree.Star(tree.union(units)))
     if isinstance(phrase, Joined) and is_plain(phrase.listed, "and"):
@@ -177,7 +174,7 @@ def consists(setting: Setting, thing: Thing, phrase: Phrase, only: bool = False)
         if len(counted) < len(items) or not all(noun.content for noun in counted):
             return found
         own = {symbol for n in counted for one in kinds.content_of(setting, n) for symbol in one}
-        if own >= set(context.scope.alphabet or own) or not (only or context.either(False, True)):
+        if own >= set(context.scope.alphabet or own) or not (only or context.perhaps()):
             return found
         return t.all_of([t.Member(word, tree.Star(notions.choice(sorted(own)))), found])
 
@@ -268,7 +265,7 @@ def equal(setting: Setting, a: Thing, b: Thing) -> Condition:
         if a.size and len(t.constant(b.word) or ()) not in (0, a.size):
             raise setting.context.misfit("these are of different lengths")
         by_value = a.base and isinstance(b.number, int)  # the numeral 07 may be 7
-        if by_value and a.number is not None and setting.context.either(False, True):
+        if by_value and a.number is not None and setting.context.perhaps():
             return numbers(setting, a.number, "=", setting.number(b))
         return t.Related(a.word, "=", b.word)
     return compare(setting, a, "=", b)
@@ -285,7 +282,7 @@ def as_rival(setting: Setting, numeral: Thing, other: Thing) -> Thing:
     digits, base = "".join(t.constant(other.word or ()) or ()), numeral.base
     if not (base and 1 < base < 10 and 2 < len(digits) < 30 and set(digits) <= {*t.DIGITS[:base]}):
         return other
-    if other.number is None or setting.context.either(False, True):
+    if other.number is None or setting.context.perhaps():
         return Thing(number=int(digits, base))
     return other
 

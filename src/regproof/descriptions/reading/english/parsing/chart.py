@@ -18,10 +18,19 @@ _Item = tuple[int, int, int]  # a rule, how many of its symbols are read, and wh
 
 
 class Unlikely(NamedTuple):
-    """A meaning that is taken only if no cheaper one makes sense."""
+    """A meaning that is taken only if no cheaper one makes sense. A rule that always costs the
+    same says so in the grammar instead."""
 
     value: Any
     cost: int = 1
+
+
+def priced(meaning: Any) -> tuple[Any, int]:
+    """What a rule returned, as a plain value and its cost."""
+    cost = 0
+    while isinstance(meaning, Unlikely):
+        meaning, cost = meaning.value, cost + meaning.cost
+    return meaning, cost
 
 
 class Parse(NamedTuple):
@@ -67,7 +76,7 @@ class Chart:
         if not at:
             expect(self.start)
         for rule, dot, origin in work:
-            name, symbols, _, _ = rules[rule]
+            name, symbols = rules[rule][:2]
             if dot < len(symbols):
                 expect(symbols[dot]).append((rule, dot + 1, origin))
                 continue
@@ -99,16 +108,14 @@ class Chart:
         return self._known[key]
 
     def _by_rule(self, rule: int, start: int, end: int) -> list[Parse]:
-        _, symbols, alias, arguments = self.rules[rule]
+        _, symbols, alias, arguments, own = self.rules[rule]
         found = []
         for values, cost, leaves, made in self._read(rule, len(symbols), start, end):
             limits.check_time()
             given = [None if at is None else values[at] for at in arguments]
-            value = self.meanings[alias](*given) if alias else given[0]
-            while isinstance(value, Unlikely):
-                value, cost = value.value, cost + value.cost
+            value, added = priced(self.meanings[alias](*given) if alias else given[0])
             if value is not None:
-                found.append(Parse(value, cost, leaves, (*made, value)))
+                found.append(Parse(value, cost + own + added, leaves, (*made, value)))
         return found
 
     def _read(self, rule: int, dot: int, start: int, end: int) -> list[Parse]:

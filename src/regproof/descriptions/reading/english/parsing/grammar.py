@@ -6,7 +6,8 @@ from typing import Any, NamedTuple
 
 from regproof.syntax.lalr import cached, grammar_text
 
-STARTS = ("sentence", "statement", "phrases")
+STARTS = ("sentence", "statement")
+_COSTS = {"+": "plus", "-": "minus"}
 
 
 class Rule(NamedTuple):
@@ -14,6 +15,7 @@ class Rule(NamedTuple):
     symbols: tuple[str, ...]  # a quoted word keeps its opening quote
     alias: str | None
     arguments: tuple[int | None, ...]  # the symbol that gives each value, or None for an absent one
+    cost: int
 
 
 class Grammar(NamedTuple):
@@ -25,13 +27,15 @@ class Grammar(NamedTuple):
 
 def source() -> str:
     words = grammar_text("english", "words").splitlines()
-    terminals = sorted({line.split()[0] for line in words if line[:1].isupper()})
+    terminals = sorted({re.split("[ :]", line)[0] for line in words if re.match("[A-Z_]", line)})
     return f"{grammar_text('english')}\n%declare {' '.join(terminals)}\n"
 
 
 def for_lark(text: str) -> tuple[str, dict[str, str]]:
-    """With a terminal of its own for each quoted word: Lark would take "be" for our BE."""
+    """Each quoted word gets a terminal of its own, as Lark would take "be" for our BE. A rule's
+    cost moves into its alias, which is all that Lark keeps of a rule's end."""
     text = re.sub("//.*", "", text)
+    text = re.sub(r"(?m)-> (\w+) ([+-])(\d) *$", lambda m: f"-> {m[1]}__{_COSTS[m[2]]}{m[3]}", text)
     names = {
         words: f"_WORD{n}" for n, words in enumerate(dict.fromkeys(re.findall('"[^"]+"', text)))
     }
@@ -52,7 +56,9 @@ def _expanded(text: str) -> list[Any]:
         absent = rule.options.empty_indices or [False] * len(symbols)
         slots = [None if missing else next(places) for missing in absent]
         arguments = [at for at in slots if at is None or symbols[at][0] not in '"_']
-        found.append([str(rule.origin.name), symbols, rule.alias and str(rule.alias), arguments])
+        alias, _, cost = str(rule.alias or "").partition("__")
+        added = int(cost.replace("plus", "+").replace("minus", "-") or 0)
+        found.append([str(rule.origin.name), symbols, alias or None, arguments, added])
     return found
 
 
@@ -60,8 +66,10 @@ def _expanded(text: str) -> list[Any]:
 def grammar() -> Grammar:
     text = source()
     rules = [
-        Rule(a, tuple(b), c, tuple(d))
-        for a, b, c, d in cached("english", text, lambda: _expanded(text))
+        Rule(name, tuple(symbols), alias, tuple(arguments), cost)
+        for name, symbols, alias, arguments, cost in cached(
+            "english", text, lambda: _expanded(text)
+        )
     ]
     by_name: dict[str, list[int]] = {}
     for index, rule in enumerate(rules):

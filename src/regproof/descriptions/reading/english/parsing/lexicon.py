@@ -21,7 +21,7 @@ class Entry(NamedTuple):
 def lexicon() -> dict[Spelling, list[Entry]]:
     found: dict[Spelling, list[Entry]] = {}
     for line in grammar_text("english", "words").splitlines():
-        if head := re.match(r"([A-Z_]+) (.+?): ", line):
+        if head := re.match(r"([A-Z_]+) ?(.*?): ", line):
             for pattern in re.split(r"(?<!\[), ", line[head.end() :]):
                 for spelling, form in (
                     pair for text in _choices(pattern) for pair in _inflected(text)

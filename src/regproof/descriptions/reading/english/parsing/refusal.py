@@ -32,6 +32,9 @@ def refusal(
         message, at = "these words are understood, but not together", chunks[0].start
     elif chart.furthest >= len(chunks):
         message, at = "something is missing here", chunks[-1].end
+    elif chart.furthest and tokens.is_only(chart.furthest - 1, "_CHATTER"):
+        word = chunks[chart.furthest - 1]  # as in "nice strings": it only fits an instruction
+        message, at = f"“{word.text}” is not understood here", word.start
     else:
         rest = shortened(text[stuck.start : tokens.end], 100)
         message, at = f"“{rest}” is not understood here", stuck.start
@@ -40,9 +43,9 @@ def refusal(
         if (found := Chart(start, other.edges)).accepts and found.parses(meanings):
             nearest = " ".join(mended[chunks[0].start :].split())
             return ParseError(
-                message, text, at, f"the nearest wording that is: “{nearest}”; {_SIGNS}"
+                message, text, at, f"did you mean “{nearest}”? If not, reword it, {_SIGNS}"
             )
-    return ParseError(message, text, at, f"docs/sentences.md shows what is; reword it, {_SIGNS}")
+    return ParseError(message, text, at, f"reword it as in docs/sentences.md, {_SIGNS}")
 
 
 def _mended(tokens: Tokens, chart: Chart) -> Iterator[str]:
