@@ -1,4 +1,4 @@
-"""Text to descriptions, witnesses and pumping counts.
+"""Text to descriptions (`reader`), and to witnesses and other single words or numbers (`terms`).
 
-Doors: reader.
+Doors: reader, terms.
 """

@@ -33,21 +33,16 @@ def of_set(context: Context, head: Node, statement: Statement) -> Description:
     said = statement(
         Setting(context, Thing(context.subject, base=context.bases.get(spelled.value)))
     )
-    plain = (
-        p
-        for p in template
-        if not (
-            isinstance(p, t.Repeat)
-            and t.constant(p.body)
-            and not definedness(p.count)
-            and context.letters.signed.isdisjoint(t.free(p))
-        )
-    )
-    return _finished(
-        context,
-        template,
-        t.all_of([*own, said, *implied, *definedness(tuple(plain), context.letters.signed)]),
-    )
+    signed = context.letters.signed
+    defined = definedness(tuple(p for p in template if not _counts_itself(p, signed)), signed)
+    return _finished(context, template, t.all_of([*own, said, *implied, *defined]))
+
+
+def _counts_itself(piece: t.Piece, signed: set[str]) -> bool:
+    """The exponent of 0^(n−1) is a number of 0s, so nothing need say that it is not negative."""
+    if not (isinstance(piece, t.Repeat) and t.constant(piece.body)):
+        return False
+    return not definedness(piece.count) and signed.isdisjoint(t.free(piece))
 
 
 def of_sentence(context: Context, statement: Statement) -> Description:
@@ -76,50 +71,59 @@ def of_sentence(context: Context, statement: Statement) -> Description:
 
 
 def _finished(context: Context, template: Pieces, condition: Condition) -> Description:
-    signed, values = context.letters.signed, context.scope.values
-    template, condition = t.substitute((template, condition), dict(values))
+    signed = context.letters.signed
+    template, condition = t.substitute((template, condition), dict(context.scope.values))
     condition = t.all_of([*_within_alphabet(context, template, condition), condition])
-    if "zeros" in context.remarks and not _by_value_alone(condition):
-        raise context.misfit("leading zeros would matter to this", "say what is meant in signs")
-    if "from0" in context.remarks and context.indexed:
-        raise context.misfit("w[i] counts from 1")
-    for power in t.find(template, t.Repeat):
-        if power.count == t.Var("c") and t.free(power.body) and "c" not in t.free(condition):
-            raise context.about("c", "this c may be a complement", "for a power, write c ≥ 0")
-    hidden = [name for name in t.free(condition) if name not in t.free(template)]
-    bound = {name for binder in t.find(condition, t.Binder) for name in binder.names}
-    for name in sorted(bound.intersection(values)):
-        raise context.about(name, f"{name} has a value, and a quantifier too", "rename one of them")
-    for name in hidden:
-        if name in bound or name in context.passing:
-            raise Misfit.of(
-                context.about(name, f"{name} is used outside of its quantifier", "add brackets")
-            )
-        if name not in context.introduced:
-            _require_bound(context, name, condition)
+    _require_remarks_to_fit(context, condition)
+    _require_clear_variables(context, template, condition)
     condition = over_naturals(context.with_forms(condition), signed - {*t.free(template)})
     for name in sorted(signed.intersection(t.free(template))):
         if not may_be_natural(name, condition, signed):
             raise context.about(name, f"{name} could be negative", f"write {name} ≥ 0")
     found = _opened(Description(template, shortened(condition)))
-    if (
-        any(
-            isinstance(p, t.Member) and isinstance(p.language, tree.Described)
-            for p in t.conjuncts(found.condition)
-        )
-        and len(template) == 1
-    ):
+    sets = (part.language for part in t.conjuncts(found.condition) if isinstance(part, t.Member))
+    if len(template) == 1 and any(isinstance(one, tree.Described) for one in sets):
         found = inlined(_opened(flattened(tree.Described(found, frozenset()), set())))
     elif context.introduced:
         found = inlined(found)
-    for binder in t.find(t.membership(found, _SUBJECT), t.Binder):
-        for name in () if _reaches_outside(found) else unpinned(binder):
-            hint = f"use it in the template, or in an equation such as w = x {name}; "
-            hint += f"in {name}^n, require n ≥ 1"
-            raise Misfit.of(
-                context.about(name, f"nothing says which part of the word {name} is", hint)
-            )
+    _require_parts_of_the_word(context, found)
     return found
+
+
+def _require_remarks_to_fit(context: Context, condition: Condition) -> None:
+    if "zeros" in context.remarks and not _by_value_alone(condition):
+        raise context.misfit("leading zeros would matter to this", "say what is meant in signs")
+    if "from0" in context.remarks and context.indexed:
+        raise context.misfit("w[i] counts from 1")
+
+
+def _require_clear_variables(context: Context, template: Pieces, condition: Condition) -> None:
+    """Each is bound once: by the template, by a quantifier, or by a value that was given."""
+    for power in t.find(template, t.Repeat):
+        if power.count == t.Var("c") and t.free(power.body) and "c" not in t.free(condition):
+            raise context.about("c", "this c may be a complement", "for a power, write c ≥ 0")
+    bound = {name for binder in t.find(condition, t.Binder) for name in binder.names}
+    for name in sorted(bound.intersection(context.scope.values)):
+        raise context.about(name, f"{name} has a value, and a quantifier too", "rename one of them")
+    for name in (name for name in t.free(condition) if name not in t.free(template)):
+        if name in bound or name in context.passing:
+            message = f"{name} is used outside of its quantifier"
+            raise Misfit.of(context.about(name, message, "add brackets"))
+        if name not in context.introduced:
+            _require_bound(context, name, condition)
+
+
+def _require_parts_of_the_word(context: Context, description: Description) -> None:
+    """Only where a language is asked about other words can those be more than the word's parts."""
+    binders = t.find(t.membership(description, _SUBJECT), t.Binder)
+    outside = [name for binder in binders for name in unpinned(binder)]
+    asked = [member.word for member in t.find(description, t.Member)]
+    if not set(outside) <= set(t.free((*asked, *t.find(description, t.Related)))):
+        name = outside[0]
+        hint = f"use it in the template, or in an equation such as w = x {name}; "
+        hint += f"in {name}^n, require n ≥ 1"
+        message = f"nothing says which part of the word {name} is"
+        raise Misfit.of(context.about(name, message, hint))
 
 
 def _by_value_alone(condition: Condition) -> bool:
@@ -127,18 +131,6 @@ def _by_value_alone(condition: Condition) -> bool:
     sets = t.find(condition, t.Member)
     spelled = any(isinstance(part, t.Count | t.Related) for part in t.walk(condition))
     return not spelled and all(isinstance(one.language, tree.Star | tree.Plus) for one in sets)
-
-
-def _reaches_outside(description: Description) -> bool:
-    """Only where a language is asked about other words can those be more than the word's parts."""
-    asked = (member.word for member in t.find(description, t.Member))
-    whole = t.membership(description, _SUBJECT)
-    outside = {name for binder in t.find(whole, t.Binder) for name in unpinned(binder)}
-    return bool(outside) and outside <= set(t.free(tuple(asked))) | _related(description)
-
-
-def _related(description: Description) -> set[str]:
-    return set(t.free(tuple(t.find(description, t.Related))))
 
 
 def _within_alphabet(context: Context, template: Pieces, condition: Condition) -> list[Condition]:

@@ -1,37 +1,29 @@
-"""Text to a description, a witness or a pumping count.
+"""Text to a description.
 
 `markup` makes the text plain, `english` finds what it can mean, `finishing` makes a description of
 each meaning, and `choosing` requires that they are all one language.
 """
 
 import re
-from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from collections.abc import Callable
 from dataclasses import replace
-from itertools import accumulate, islice, product
+from itertools import islice, product
 from typing import Any
 
-from regproof import limits
 from regproof.descriptions import logic as t
-from regproof.descriptions.definedness import definedness, fraction
-from regproof.descriptions.evaluate import contains, number, truth
+from regproof.descriptions.evaluate import contains
 from regproof.descriptions.hidden import has_hidden
-from regproof.descriptions.intervals import point
-from regproof.descriptions.logic import Description, Pieces, Term
-from regproof.descriptions.polynomial import Poly
+from regproof.descriptions.logic import Description
 from regproof.descriptions.printing import description_text, letters_text
 from regproof.descriptions.reading import finishing
-from regproof.descriptions.reading.ellipses import continued, indexed
 from regproof.descriptions.reading.english.meaning.context import CONVENTIONS, Context
 from regproof.descriptions.reading.english.parser import meanings
 from regproof.descriptions.reading.english.parsing.spelling import known_words
-from regproof.descriptions.reading.formulas.letters import Letters
-from regproof.descriptions.reading.formulas.operands import Operands
-from regproof.descriptions.reading.formulas.outline import NESTING, Node, outline
-from regproof.descriptions.reading.markup import Plain, plain
+from regproof.descriptions.reading.formulas.outline import NO_TEMPLATE, Node, outline
+from regproof.descriptions.reading.markup.cleaning import plainly
+from regproof.descriptions.reading.markup.ellipses import continued
 from regproof.errors import AmbiguityError, ParseError
 from regproof.syntax.alphabet import assume_alphabet, sorted_alphabet
-from regproof.syntax.parameters import give_a_value
 from regproof.syntax.scope import Scope
 from regproof.syntax.tree import (
     Alphabet,
@@ -47,43 +39,21 @@ from regproof.syntax.tree import (
     variables,
 )
 
-CHARACTERS = 2_000  # in a description
 _EXAMPLES, _EXAMPLE_WORDS = 4, 130  # shown on each side, and tried
 _WORDED = r"\b(?!(?:and|mod|not|for|some|then|where|is|even|odd|prime)\b)[a-z]*[f-t][a-z]+\s"
 _STATES_ALPHABET = r"(?i)\b(?:over|alphabet|unary|binary|ternary|bit)\b|Σ\s*="
-_NOTHING = Node("empty", None, 0)
 _BAR = r"[|:]|\b(?:such that|s\.t\.)"
 _ANY_BAR = rf"{_BAR}|[,;]|(?<= )/(?= )|\b(?:where|with|(?=for\b))"  # as in a^n b^m, where m is even
 
 
-@contextmanager
-def _plainly(typed: str, start: int, end: int, scope: Scope) -> Iterator[Plain]:
-    """Errors inside are about the plain text, and come out about the typed one."""
-    if end - start > CHARACTERS:
-        raise limits.exceeded("characters in a description", CHARACTERS)
-    found = indexed(plain(typed, start, end, scope))
-    steps = ((c == "(") - (c == ")") for c in re.sub("'.'", "", found.text))
-    if (
-        max(accumulate(steps), default=0) > NESTING
-        or len(re.findall(r"\b(?:not|if)\b|¬", found.text)) > NESTING
-    ):
-        raise limits.exceeded("levels of nesting in a description", NESTING)
-    try:
-        yield found
-    except ParseError as error:
-        raise found.placed(error) from None
-    except RecursionError:
-        raise limits.exceeded("levels of nesting in a description", NESTING) from None
-
-
 def read_description(typed: str, start: int, end: int, scope: Scope) -> Described | Call:
     """typed[start:end] is what stands between the braces."""
-    with _plainly(typed, start, end, scope) as found:
+    with plainly(typed, start, end, scope) as found:
         return _set_or_sentence(found.text, 0, scope, _BAR)
 
 
 def read_sentence(typed: str, start: int, end: int, scope: Scope) -> Described | Call:
-    with _plainly(typed, start, end, scope) as found:
+    with plainly(typed, start, end, scope) as found:
         text = found.text
         if rule := continued(text):
             read = _set_or_sentence(rule, 0, scope, _BAR)
@@ -120,7 +90,7 @@ def _set_or_sentence(text: str, start: int, scope: Scope, bars: str) -> Describe
         bar and (bars == _BAR or (start and re.match(f"{_BAR}|/", bar[0])))
     ) or re.fullmatch(r"[^A-Z{}=<>≤≥≠∈]*(?:\^.*|[s-z]{2}[^=]*)", head)
     if bar is None or _has_prose(head) or not is_template:
-        return _read("sentence", text, start, scope, _NOTHING, finishing.of_sentence)
+        return _read("sentence", text, start, scope, NO_TEMPLATE, finishing.of_sentence)
     text = text[:start] + head + text[bar.start() :]
     if "=" in head and "∈" not in head and not scope.alphabet:  # in {x=y+z | …} they are symbols
         signs = re.findall("[-+=]", re.sub(r"\^[({].*?[)}]", "", head))
@@ -196,85 +166,3 @@ def _examples(description: Description, alphabet: Alphabet) -> str:
     sides = ("has", found[True]), ("does not have", found[False])
     parts = [f"{verb} {', '.join(own[:_EXAMPLES])}" for verb, own in sides if own]
     return f"As read, it {'; it '.join(parts)}." if parts else ""
-
-
-def read_witness(text: str, scope: Scope) -> Pieces:
-    """A word whose exponents may use p. `scope.known` holds the language's symbols."""
-    with _plainly(text, 0, len(text), scope) as found:
-        return _witness(found.text, scope)
-
-
-def _witness(text: str, scope: Scope) -> Pieces:
-    start = len((re.match(r"\s*[sw]\s*=", text) or [""])[0])
-    root = outline(text, start, len(text.rstrip(" .")), scope, True)
-    for node in root.walk():
-        if node.kind == "name" and node.value not in {"p", *scope.symbols, *scope.values}:
-            hint = "a witness is symbols with exponents in p, such as 0^p 1^(p+1) or a^prime(p)"
-            raise ParseError(f"{node.value} is neither p nor a symbol", text, node.at, hint)
-    reader = Operands(Letters(text, root, [], scope), set())
-    word = t.substitute(reader.word(root), {n: v for n, v in scope.parameters if n != "p"})
-    if stray := t.symbols_in(word).intersection({"p", *scope.values}) - scope.symbols:
-        hint = "put the whole exponent in parentheses, as in 0^(2p)"
-        raise ParseError(f"{min(stray)} stands outside an exponent", text, start, hint)
-    if reader.made_up or set(t.free(word)) - {"p"}:
-        hint = "use symbols and exponents in p; round a fraction: floor(p/2)"
-        raise ParseError("a witness must be one word for each p", text, start, hint)
-    return word
-
-
-def read_suffix(text: str, scope: Scope, indices: set[str]) -> Pieces:
-    """A word whose exponents may use the indices of a fooling set."""
-    with _plainly(text, 0, len(text), scope) as found:
-        text = found.text
-        start = len((re.match(r"\s*[u-z]\s*=", text) or [""])[0])
-        root = outline(text, start, len(text.rstrip(" .")), scope, True)
-        reader = Operands(Letters(text, root, [], scope), set())
-        values = {name: value for name, value in scope.parameters if name not in indices}
-        word = t.substitute(reader.word(root), values)
-        strays = set(t.free(word, t.Var)) - indices or t.free(word, t.WordVar)
-        if reader.made_up or strays or t.symbols_in(word) & indices - scope.symbols:
-            hint = "use symbols and exponents in i and j, as in 1^i or 1 0^(j+1)"
-            raise ParseError("a suffix must be one word for each i and j", text, start, hint)
-        return word
-
-
-def read_exponent(typed: str, start: int, end: int, scope: Scope) -> int:
-    """An expression's exponent, such as (k−1). Each of its letters must have a value."""
-    with _plainly(typed, start, end, scope) as found:
-        text = found.text
-        root = outline(text, 0, len(text), Scope())
-        for node in root.walk():
-            if node.kind == "name" and node.value not in scope.values:
-                hint = f"{give_a_value(node.value)}; for all values at once, write a description "
-                hint += "such as {0^n 1^n | n ≥ 0}"
-                raise ParseError(
-                    f"in this exponent, {node.value} has no value", text, node.at, hint
-                )
-        letters = Letters(text, _NOTHING, [root], Scope(), dict.fromkeys(scope.values, "number"))
-        term = t.substitute(Operands(letters, set()).number(root), dict(scope.values))
-        above, below = (point(number(part, {})) for part in fraction(term))
-        if above is None or below is None:
-            raise limits.exceeded("for an exponent", limits.EXPONENT)
-        defined = all(truth(condition, {}) for condition in definedness(term))
-        if not (defined and below) or above % below or above // below < 0:
-            given = ", ".join(f"{n} = {v}" for n, v in scope.parameters if n in root.names)
-            raise ParseError(f"for {given}, this exponent is not a natural number", text, 0)
-        return min(above // below, limits.EXPONENT + 1)
-
-
-def read_count(text: str) -> tuple[Term, Term]:
-    """A pumping count in p and |y|, as a numerator and a denominator."""
-    with _plainly(text, 0, len(text), Scope()) as found:
-        return _count(found.text)
-
-
-def _count(text: str) -> tuple[Term, Term]:
-    start = len((re.match(r"\s*i\s*=", text) or [""])[0])
-    root = outline(text, start, len(text), Scope())
-    term = Operands(Letters(text, _NOTHING, [root], Scope()), set()).number(root)
-    others = [c for c in t.find(term, t.Count) if c != t.length((t.WordVar("y"),))]
-    if others or set(t.free(term, t.Var)) - {"p"}:
-        raise ParseError("a pumping count may use only p and |y|", text, start, "try 2 or p+1")
-    if (Poly.of(fraction(term)[0]).value or 0) < 0:
-        raise ParseError("a pumping count cannot be negative", text, start, "0 pumps down")
-    return fraction(term)

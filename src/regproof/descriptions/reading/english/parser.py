@@ -16,7 +16,7 @@ from regproof.descriptions.reading.english.parsing.refusal import refusal
 from regproof.descriptions.reading.english.parsing.tokens import Tokens
 from regproof.descriptions.reading.english.rules import MEANINGS
 from regproof.descriptions.reading.formulas.letters import Letters
-from regproof.descriptions.reading.formulas.outline import Node, outline
+from regproof.descriptions.reading.formulas.outline import NO_TEMPLATE, Node, outline
 from regproof.errors import AmbiguityError, ParseError
 from regproof.syntax.scope import Scope
 
@@ -188,7 +188,7 @@ def _inner(outer: Context, start: int, end: int) -> Condition:
         return found
 
     found = meanings(
-        "statement", letters.text, (start, end), outer.scope, Node("empty", None, 0), finish, known
+        "statement", letters.text, (start, end), outer.scope, NO_TEMPLATE, finish, known
     )
     outer.conventions.update(*(meaning.conventions for meaning in found))
     chosen: Condition = outer.either(*dict.fromkeys(meaning.value for meaning in found))

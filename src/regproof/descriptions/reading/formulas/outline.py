@@ -47,6 +47,9 @@ class Node(NamedTuple):
         return self.parts[0].bare if self.kind == "group" and len(self.parts) == 1 else self
 
 
+NO_TEMPLATE = Node("empty", None, 0)
+
+
 def _node(token: Token, *parts: Node) -> Node:
     return Node(token.kind, token.value, token.start, parts)
 

@@ -99,6 +99,8 @@ class Scanner:
             self._digits(found[0])
         elif self._match("!="):
             raise self.error("this is ambiguous: a factorial, or ≠?", "write n! = m or n != m")
+        elif self._match(r"(?<=\s)![<>]"):
+            raise self.error("this is ambiguous: a factorial, or “not”?", "write n! < m or n ≥ m")
         elif c in "|∤":
             self._bar(c)
         elif c in "∈∉":  # what follows is for the parser of expressions

@@ -292,6 +292,9 @@ def numbers(setting: Setting, a: Term, sign: str, b: Term) -> Condition:
         case t.Apply("mod", (int(rest), int(modulus))) if sign in "=≠":
             if not (isinstance(a, t.Apply) and a.operator == "mod"):
                 return setting.context.congruent(a, sign, rest, modulus)
+        case t.Apply("-" | "/", (int(low), int(high))) if low < high and sign in "=≠":
+            hint = f"say “from {low} to {high}” or “{low} or {high}”"
+            raise setting.context.ambiguous("this may be a range or a choice", hint)
     return setting.context.compared(a, sign, b, setting.context.at)
 
 

@@ -1,5 +1,6 @@
 """The rules for statements: subjects with their predicates, and logic."""
 
+import re
 from functools import partial
 from typing import NamedTuple
 
@@ -221,6 +222,8 @@ def more_values(island: Island, join: str, counts: Listed[Named]) -> Said | None
     node, listed = island.parsed, Listed((None, *counts.items), (join, *counts.joins))
     if not isinstance(node, Node) or node.kind != "RELATION" or node.value not in ("=", "≠"):
         return None
+    if re.match(r",\d{3}\b", island.whole[island.end :]):
+        return None  # 1,000 may be one number
     values = [item.island.node for item in counts.items if item.island and item.value is not None]
     if (
         len(values) < len(counts.items)

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator
 from itertools import combinations_with_replacement
 
-from regproof.descriptions.reading.markup import Plain
+from regproof.descriptions.reading.markup.text import Plain
 
 _ROW = r"(?<![a-z])([a-z])_\{?1\}?\s*(?:\1_\{?2\}?\s*)?(?:\1_\{?3\}?\s*)?…\s*"
 _ROW += r"(?:\1_\{\w\s*-\s*1\}\s*)?\1_\{?([i-n])\}?"
