@@ -12,7 +12,7 @@ if TYPE_CHECKING:
     from regproof.automata import dfa, lazy, nfa, search
     from regproof.closure.building import constructions, subset
     from regproof.descriptions import latex, logic, printing
-    from regproof.descriptions.reading import reader
+    from regproof.descriptions.reading import reader, terms
     from regproof.drawing import render
     from regproof.syntax import printer
 
@@ -29,12 +29,13 @@ __all__ = [
     "render",
     "search",
     "subset",
+    "terms",
 ]
 _FOLDERS = {
     "automata": "dfa lazy nfa search",
     "closure.building": "constructions subset",
     "descriptions": "latex logic printing",
-    "descriptions.reading": "reader",
+    "descriptions.reading": "reader terms",
     "drawing": "render",
     "syntax": "printer",
 }

@@ -15,7 +15,7 @@ from regproof.claims.languages import (
     unsettled,
 )
 from regproof.claims.lets import Lets, with_lets
-from regproof.descriptions.reading.reader import read_count
+from regproof.descriptions.reading.terms import read_count
 from regproof.errors import Error, TimeLimitError
 from regproof.formats.text import PathLike
 from regproof.regularity import PumpResult

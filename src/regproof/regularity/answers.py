@@ -11,7 +11,7 @@ from regproof.descriptions.definedness import definedness
 from regproof.descriptions.evaluate import Unsettled
 from regproof.descriptions.logic import all_of, negated
 from regproof.descriptions.printing import description_text, letters_text
-from regproof.descriptions.reading.reader import read_witness
+from regproof.descriptions.reading.terms import read_witness
 from regproof.errors import Error, TimeLimitError
 from regproof.regularity.blocks import Witness, from_pieces, well_formed
 from regproof.regularity.choosing import shortest

@@ -9,7 +9,7 @@ from regproof.automata.dfa import DFA
 from regproof.descriptions import logic as t
 from regproof.descriptions.definedness import definedness
 from regproof.descriptions.evaluate import in_language
-from regproof.descriptions.reading.reader import read_suffix
+from regproof.descriptions.reading.terms import read_suffix
 from regproof.descriptions.samples import short_words
 from regproof.errors import Error
 from regproof.regularity.blocks import from_pieces

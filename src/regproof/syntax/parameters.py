@@ -39,7 +39,7 @@ def exponent(source: Source, text: str, at: int) -> tuple[int, int] | None:
         hint = f"write ^({text[start : end + 2]}), or put a space after ^{spelled}"
         raise AmbiguityError("this exponent is ambiguous", source.text, at, hint)
     try:
-        return upward.reader.read_exponent(text, start, end, source.scope), end - at
+        return upward.terms.read_exponent(text, start, end, source.scope), end - at
     except ParseError as error:
         error.text = source.text
         raise

@@ -7,15 +7,16 @@ from regproof.descriptions import logic as t
 from regproof.descriptions.definedness import definedness, fraction
 from regproof.descriptions.evaluate import truth
 from regproof.descriptions.intervals import point
-from regproof.descriptions.logic import Letters, Pieces, Term
+from regproof.descriptions.logic import Pieces, Term
 from regproof.descriptions.polynomial import Poly
-from regproof.descriptions.reading.english.meaning.things import Scope
-from regproof.descriptions.reading.english.phrases.arithmetic import number
+from regproof.descriptions.evaluate import number
+from regproof.descriptions.reading.formulas.letters import Letters
 from regproof.descriptions.reading.formulas.operands import Operands
 from regproof.descriptions.reading.formulas.outline import NO_TEMPLATE, Node, outline
 from regproof.descriptions.reading.markup.cleaning import plainly
 from regproof.errors import ParseError
 from regproof.syntax.parameters import give_a_value
+from regproof.syntax.scope import Scope
 
 
 def read_witness(typed: str, scope: Scope) -> Pieces:

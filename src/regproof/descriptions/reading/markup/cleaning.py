@@ -7,7 +7,6 @@ from contextlib import contextmanager
 from itertools import accumulate
 
 from regproof import limits
-from regproof.descriptions.reading.english.meaning.things import Scope
 from regproof.descriptions.reading.formulas.outline import NESTING
 from regproof.descriptions.reading.markup.ellipses import indexed
 from regproof.descriptions.reading.markup.habits import HABITS
@@ -15,6 +14,7 @@ from regproof.descriptions.reading.markup.tex import GAP, with_signs, without_co
 from regproof.descriptions.reading.markup.text import Plain
 from regproof.descriptions.reading.markup.typst import without_names, without_quotes
 from regproof.errors import ParseError
+from regproof.syntax.scope import Scope
 from regproof.syntax.spellings import INVISIBLE, TYPST, plain_letter
 
 _RELATION = "[=≠<≤>≥∈∉]"

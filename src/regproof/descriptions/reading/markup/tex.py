@@ -3,8 +3,8 @@
 import re
 from functools import cache
 
-from regproof.descriptions.reading.english.meaning.things import Scope
 from regproof.descriptions.reading.markup.text import Plain
+from regproof.syntax.scope import Scope
 from regproof.syntax.spellings import FONTS
 
 _GREEK = "αalpha βbeta γgamma δdelta σsigma τtau ωomega πpi ρrho μmu"

@@ -81,7 +81,7 @@ class Setting(NamedTuple):
 Statement = Callable[[Setting], Condition]
 Test = Callable[[Setting, Thing], Condition]
 Symbols = Callable[[Setting], tuple[str, ...] | None]  # an alphabet; None for a bare Σ
-Scope = Callable[[Setting, Test], Condition]  # a phrase, applied to what is said of it
+Applied = Callable[[Setting, Test], Condition]  # a phrase, applied to what is said of it
 
 
 @dataclass(frozen=True)
@@ -139,7 +139,7 @@ class Amount(NamedTuple):
 class Host(NamedTuple):
     """The word in which a part lies: "of x", "in every prefix"."""
 
-    scope: Scope
+    scope: Applied
     roams: bool = False  # it is quantified
     of_symbols: bool = False  # it is a row of symbols, such as "three consecutive symbols"
 
@@ -223,7 +223,7 @@ class Nominals(NamedTuple):
 class Named:
     """A phrase for one thing: a formula, "it", "twice the length"."""
 
-    scope: Scope
+    scope: Applied
     island: Island | None = None  # if it is just a formula
     noun: Noun | None = None  # if it is a constant word, which may also mean its occurrences
     value: int | None = None  # if it is a number, written out
