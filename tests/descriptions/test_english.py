@@ -15,9 +15,8 @@ from regproof import ParseError, check
 from regproof.descriptions.evaluate import in_language
 from regproof.descriptions.reading.english.meaning.context import CONVENTIONS
 from regproof.errors import AmbiguityError
-from regproof.syntax.parser import language_readings
-from regproof.syntax.scope import make_scope
 from regproof.web.tasks import perform
+from tests.descriptions.reading import read
 from tests.oracle import ROOT
 
 WORDS = 130
@@ -51,11 +50,6 @@ def words(symbols, most=WORDS):
     return map("".join, islice((w for n in count() for w in product(symbols, repeat=n)), most))
 
 
-def read(sentence, symbols, declared):
-    [reading] = language_readings(sentence, make_scope(list(symbols) if declared else None))
-    return reading.tree
-
-
 TABLES = sorted((Path(__file__).parent / "sentences").glob("*.txt"))
 ROWS = [pytest.param(*row, id=row[0]) for table in TABLES for row in rows(table)]
 
@@ -64,9 +58,9 @@ ROWS = [pytest.param(*row, id=row[0]) for table in TABLES for row in rows(table)
 def test_sentence(sentence, meaning, symbols, declared):
     if meaning in ("ambiguous", "refused"):
         with pytest.raises(AmbiguityError if meaning == "ambiguous" else ParseError):
-            read(sentence, symbols, declared)
+            read(sentence, list(symbols) if declared else None)
         return
-    language = read(sentence, symbols, declared)
+    language = read(sentence, list(symbols) if declared else None)
     tried = list(words(symbols, WORDS if symbols[1:] else 20))
     assert [w for w in tried if in_language(language, tuple(w)) != holds(meaning, w)] == []
 
@@ -93,8 +87,8 @@ def test_other_words_than_the_one_in_question(claim):
 
 def test_a_hint_keeps_a_word_between_formulas():
     with pytest.raises(ParseError) as caught:
-        read("{0^n 1^m | n div m = 2}", "01", True)
-    assert "nearest" not in caught.value.hint
+        read("{0^n 1^m | n div m = 2}", "01")
+    assert "did you mean" not in caught.value.hint
 
 
 def test_a_sentence_works_in_the_workbench():
@@ -102,3 +96,33 @@ def test_a_sentence_works_in_the_workbench():
     assert "error" not in perform("explore", {"language": sentence}, 60)
     assert "proved" in str(perform("check", {"claim": f"{{{sentence}}} = 0*1?0*"}, 60))
     assert "“looks” is not understood" in str(perform("explore", {"language": "w looks odd"}, 60))
+
+
+@pytest.mark.parametrize(
+    ("sentence", "message"),
+    [
+        ("nice strings", "“nice” is not understood here"),
+        ("pretty strings", "“pretty” is not understood"),
+        ("strings ending in 0 (Hint: count from the right)", "this remark may change the language"),
+    ],
+)
+def test_a_refusal_names_the_word_at_fault(sentence, message):
+    with pytest.raises(ParseError, match=message):
+        read(sentence, "01")
+
+
+def test_what_is_passed_over_or_corrected_is_said():
+    notes = read("Words that cotnain 11. Hint: think first.", "01").notes
+    assert notes[1:] == ("Not read: “Hint: think first”.", "“cotnain” was read as “contain”.")
+
+
+@pytest.mark.parametrize(
+    ("sentence", "echo"),
+    [
+        ("binary strings of the form 0*1*", "{w | w ∈ 0*1*}"),
+        ("binary strings of the form 0*", "{w ∈ {0,1}* | w ∈ 0*}"),
+        ("binary strings ending in 01", "{w ∈ {0,1}* | w ∈ Σ*01}"),
+    ],
+)
+def test_the_echo_names_the_alphabet_only_where_that_says_something(sentence, echo):
+    assert str(read(sentence)) == echo

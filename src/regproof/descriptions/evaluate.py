@@ -15,13 +15,12 @@ from regproof.descriptions import intervals
 from regproof.descriptions import logic as t
 from regproof.descriptions.cuts import Cutter, Equation, Pending, Values, bindings
 from regproof.descriptions.intervals import NATURALS, Interval, point
-from regproof.descriptions.logic import Condition, Pieces, Term
+from regproof.descriptions.logic import SUBJECT, Condition, Pieces, Term
 from regproof.errors import TimeLimitError
 from regproof.matcher import matches
 from regproof.syntax import tree
 from regproof.syntax.tree import Word
 
-SUBJECT = "•"  # the variable for the word in question
 RANGES = 3_000  # that one search for numbers looks at
 # Values hold an interval for each number and a word for each word variable. A missing one could be
 # anything; a Count may be a key too, to say what is known of a missing word.

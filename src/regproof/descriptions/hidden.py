@@ -127,7 +127,7 @@ def counts(pattern: Word, symbol: str) -> bool:
 
 def has_hidden(description: Description) -> bool:
     """Would the evaluator have to search without end, for a word or through a word's powers?"""
-    whole = t.membership(description, (t.WordVar("•"),))
+    whole = t.membership(description, (t.WordVar(t.SUBJECT),))
     cut = set(t.free(tuple(t.find(whole, t.Related))))
     powers = t.find(tuple(t.find(whole, t.Member)), t.Repeat)
     endless = any(t.free(p.body) and set(t.free(p.count, t.Var)) - cut for p in powers)

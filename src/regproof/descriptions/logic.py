@@ -164,6 +164,7 @@ Pieces = tuple[Piece, ...]
 Condition = Compare | Prime | Related | Member | Not | And | Or | Exists
 TRUE, FALSE = And(()), Or(())
 OPPOSITE = {"=": "≠", "≠": "=", "<": "≥", "≥": "<", ">": "≤", "≤": ">"}
+SUBJECT = "•"  # the variable for the word in question
 MARGINS = ("before", "after")  # the variables for what surrounds a part of a word
 DIGITS = "0123456789abcdef"  # of numerals; capitals count too
 
@@ -249,8 +250,8 @@ def for_all(names: Iterable[str], scope: Condition, body: Condition) -> Conditio
 
 def membership(description: Description, word: Pieces) -> Exists:
     """The condition that a word is in the language."""
-    spelled = Related((WordVar("•"),), "=", description.template)
-    return substitute(exists(free(description), spelled, description.condition), {"•": word})
+    spelled = Related((WordVar(SUBJECT),), "=", description.template)
+    return substitute(exists(free(description), spelled, description.condition), {SUBJECT: word})
 
 
 def joined(pieces: Iterable[Piece]) -> Pieces:

@@ -12,7 +12,7 @@ from regproof.descriptions.compiler.machines import NO, OPEN, Budget, Exhausted
 from regproof.descriptions.compiler.placing import Placed
 from regproof.descriptions.compiler.scope import END, START, Scope, Span
 from regproof.descriptions.compiler.untying import settled
-from regproof.descriptions.evaluate import SUBJECT
+from regproof.descriptions.logic import SUBJECT
 from regproof.syntax.tree import Alphabet
 
 STATES = 60_000  # of all the machines for one description

@@ -1,7 +1,7 @@
 """Several readings of one text are one reading if they are one language. Otherwise, refuse."""
 
 from collections.abc import Sequence
-from itertools import islice, product
+from itertools import product
 
 from regproof.automata.search import first_difference
 from regproof.descriptions import logic as t
@@ -9,7 +9,7 @@ from regproof.descriptions.compiler.envelope import envelope
 from regproof.descriptions.evaluate import contains
 from regproof.descriptions.logic import Condition, Description
 from regproof.descriptions.printing import description_text, letters_text
-from regproof.descriptions.samples import telling_words
+from regproof.descriptions.samples import short_words, telling_words
 from regproof.errors import AmbiguityError
 from regproof.syntax.alphabet import assume_alphabet
 from regproof.syntax.tree import Alphabet, Machine, Word
@@ -58,8 +58,8 @@ def _difference(pair: tuple[Description, Description], alphabet: Alphabet) -> Wo
     def separates(word: Word) -> bool:
         return {contains(one, word) for one in pair} == {True, False}
 
-    short = (word for n in range(5) for word in product(alphabet, repeat=n))
-    if (word := next(filter(separates, islice(short, 31)), None)) is not None:
+    short = (word for word in short_words(alphabet, 31) if len(word) < 5)
+    if (word := next(filter(separates, short), None)) is not None:
         return word
     a = envelope(pair[0], alphabet, 2, tight=True)
     if a and (b := envelope(pair[1], alphabet, 2, tight=True)):

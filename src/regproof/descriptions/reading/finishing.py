@@ -15,7 +15,7 @@ from regproof.errors import ParseError
 from regproof.syntax import tree
 from regproof.syntax.parameters import give_a_value
 
-_SUBJECT: Pieces = (t.WordVar("•"),)
+_SUBJECT: Pieces = (t.WordVar(t.SUBJECT),)
 
 
 def of_set(context: Context, head: Node, statement: Statement) -> Description:
@@ -50,24 +50,28 @@ def of_sentence(context: Context, statement: Statement) -> Description:
     condition = statement(Setting(context, Thing(_SUBJECT)))
     if late := sorted(context.passing.intersection(t.free(condition))):
         raise context.misfit(f"{late[0]} is used outside of its phrase")
-    others = [n for n in t.free(condition, t.WordVar) if n != "•" and n not in context.introduced]
+    others = [
+        n for n in t.free(condition, t.WordVar) if n != t.SUBJECT and n not in context.introduced
+    ]
     # "w has even length" is about the word in question.
     if len(others) == 1 and (
         others == ["w"]
-        or not any("•" in t.free(p) and not isinstance(p, t.Member) for p in t.conjuncts(condition))
+        or not any(
+            t.SUBJECT in t.free(p) and not isinstance(p, t.Member) for p in t.conjuncts(condition)
+        )
     ):
         name = others[0]
     else:
         name = "w" if "w" not in t.names_in(condition) else t.fresh_name("suz", context.taken)
     word = (t.WordVar(name),)
     if (
-        "•" not in t.free(condition)
+        t.SUBJECT not in t.free(condition)
         and name not in t.free(condition)
         and condition not in (t.TRUE, t.FALSE)
     ):
         raise context.misfit("this says nothing about a word")
     context.outer = {name}
-    return _finished(context, word, t.substitute(condition, {"•": word}))
+    return _finished(context, word, t.substitute(condition, {t.SUBJECT: word}))
 
 
 def _finished(context: Context, template: Pieces, condition: Condition) -> Description:

@@ -5,11 +5,10 @@ import re
 from regproof import limits
 from regproof.descriptions import logic as t
 from regproof.descriptions.definedness import definedness, fraction
-from regproof.descriptions.evaluate import truth
+from regproof.descriptions.evaluate import number, truth
 from regproof.descriptions.intervals import point
 from regproof.descriptions.logic import Pieces, Term
 from regproof.descriptions.polynomial import Poly
-from regproof.descriptions.evaluate import number
 from regproof.descriptions.reading.formulas.letters import Letters
 from regproof.descriptions.reading.formulas.operands import Operands
 from regproof.descriptions.reading.formulas.outline import NO_TEMPLATE, Node, outline

@@ -71,7 +71,7 @@ def is_a(setting: Setting, thing: Thing, noun: Noun) -> Condition:
 def _is_number(setting: Setting, thing: Thing, noun: Noun) -> Condition:
     context = setting.context
     match thing:
-        case Thing(word=(t.WordVar(name, False),), place=None) if noun.base and name != "•":
+        case Thing(word=(t.WordVar(name, False),), place=None) if noun.base and name != t.SUBJECT:
             context.declare(name, "word", noun.base)
         case Thing(word=None, number=t.Var(name)):
             context.declare(name, "integer" if noun.kind == "integer" else "number")

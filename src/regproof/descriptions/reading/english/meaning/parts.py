@@ -6,8 +6,9 @@ from typing import NamedTuple
 
 from regproof.descriptions import logic as t
 from regproof.descriptions import notions
-from regproof.descriptions.logic import Condition, Term, apply
+from regproof.descriptions.logic import Condition, Pieces, Term, apply
 from regproof.descriptions.notions import Place
+from regproof.descriptions.reading.english.meaning.context import Context
 from regproof.descriptions.reading.english.meaning.kinds import (
     MEASURES,
     NUMBERS,
@@ -19,8 +20,9 @@ from regproof.descriptions.reading.english.meaning.kinds import (
     overlaps,
     unit_of,
 )
-from regproof.descriptions.reading.english.meaning.things import Noun, Setting, Thing
+from regproof.descriptions.reading.english.meaning.things import Amount, Noun, Setting, Thing
 from regproof.syntax import tree
+from regproof.syntax.tree import Word
 
 _MEMBERS = 6  # a longer block is not taken symbol by symbol
 WHICH_PAIR = (
@@ -240,46 +242,54 @@ def as_noun(setting: Setting, thing: Thing, noun: Noun) -> Thing:
 def is_part(setting: Setting, thing: Thing, noun: Noun) -> Iterator[Condition]:
     """What the noun asks of a part's symbols and place."""
     context, word, rank = setting.context, setting.word(thing), noun.rank
-    words, kind = content_of(setting, noun), noun.kind
-    if kind == "block":  # a block of 0s is a run; a block of five symbols is not
-        kind = "run" if (words or not noun.copies) else "substring"
-        if kind == "run" and noun.tests and not words and "runs" not in context.remarks:
-            kind = context.either("run", "substring")  # "a block of length 3"
-    if kind == "run" and noun.copies and noun.copies.sign != "≥" and words:
-        kind = "run" if noun.kind == "run" else context.either("run", "substring")
+    words, unit = content_of(setting, noun), unit_of(setting, noun)
+    kind = _kind_of_stretch(context, noun, bool(words))
     if kind == "run":
         context.conventions.add("runs")
-        units = (
-            list(map(tree.literal, words)) if words else list(map(tree.Symbol, context.alphabet()))
-        )
-        yield t.any_of(notions.is_run(setting.place(thing), unit) for unit in units)
-    elif noun.copies or noun.in_a_row:
-        if words:
-            yield t.Member(word, tree.Star(unit_of(setting, noun)))
+        units = map(tree.literal, words) if words else map(tree.Symbol, context.alphabet())
+        yield t.any_of(notions.is_run(setting.place(thing), one) for one in units)
     elif words:
-        yield t.Member(word, unit_of(setting, noun))
-    elif kind in SYMBOLS and not (rank and rank.many):
+        yield t.Member(word, tree.Star(unit) if noun.copies or noun.in_a_row else unit)
+    elif kind in SYMBOLS and not (noun.copies or noun.in_a_row or (rank and rank.many)):
         yield notions.sized(word, 1)
-    elif kind in STRETCHES and not noun.tests:
+    elif kind in STRETCHES and not (noun.copies or noun.tests):
         context.conventions.add("parts")
     if noun.copies:
-        if len({len(one) for one in words}) > 1:
-            raise context.misfit("these are of different lengths")
-        size = len(words[0]) if words else 1
-        length = t.length(word) if size == 1 else apply("div", t.length(word), size)
-        found = context.use(noun.copies.test)(setting, length)
-        if isinstance(found, t.Compare) and (found.left, found.relation) == (t.length(word), "="):
-            found = notions.sized(word, found.right)
-        if not thing.members:
-            yield found
+        size = _has_copies(setting, word, words, noun.copies)
+        if not thing.members:  # those have given it its length
+            yield size
     elif noun.in_a_row:
-        yield t.Member(word, tree.concat([unit_of(setting, noun)] * 2))
+        yield t.Member(word, tree.concat([unit, unit]))
     if noun.disjoint:  # those that a scan from the left takes, which are as many as can be
-        hit = tree.Concat((tree.EVERYTHING, unit_of(setting, noun)))
+        hit = tree.Concat((tree.EVERYTHING, unit))
         first = tree.Difference(hit, tree.Concat((hit, tree.Plus(tree.SIGMA))))
         yield t.Member(setting.place(thing).before + word, tree.Plus(first))
     if rank:
         yield _is_ranked(setting, thing, noun)
+
+
+def _kind_of_stretch(context: Context, noun: Noun, has_symbols: bool) -> str:
+    """A block of 0s is a run, and a block of five symbols is not. A block of three 0s may be."""
+    if noun.kind != "block":
+        return noun.kind
+    if has_symbols:
+        in_doubt = noun.copies is not None and noun.copies.sign != "≥"
+    elif noun.copies:
+        return "substring"
+    else:
+        in_doubt = bool(noun.tests) and "runs" not in context.remarks  # "a block of length 3"
+    return "substring" if in_doubt and context.perhaps() else "run"
+
+
+def _has_copies(setting: Setting, word: Pieces, units: list[Word], copies: Amount) -> Condition:
+    sizes = {len(unit) for unit in units} or {1}
+    if len(sizes) > 1:
+        raise setting.context.misfit("these are of different lengths")
+    number = t.length(word) if sizes == {1} else apply("div", t.length(word), sizes.pop())
+    found = setting.context.use(copies.test)(setting, number)
+    if isinstance(found, t.Compare) and (found.left, found.relation) == (t.length(word), "="):
+        return notions.sized(word, found.right)
+    return found
 
 
 def _is_ranked(setting: Setting, thing: Thing, noun: Noun) -> Condition:
@@ -301,12 +311,8 @@ def _is_ranked(setting: Setting, thing: Thing, noun: Noun) -> Condition:
         return t.Compare(apply("mod", t.length(near), 2), "=", context.either(0, 1))
     if rank.kind == "leading" and setting.host.number is not None and context.perhaps():
         # The numeral 0 may be said to have no leading zero.
-        return t.all_of(
-            [
-                t.Member(near, tree.Star(unit_of(setting, noun))),
-                t.Compare(t.length(place.after), ">", 0),
-            ]
-        )
+        leads = t.Member(near, tree.Star(unit_of(setting, noun)))
+        return t.all_of([leads, t.Compare(t.length(place.after), ">", 0)])
     if rank.kind in ("leading", "trailing"):
         return (
             t.Member(near, tree.Star(unit_of(setting, noun)))

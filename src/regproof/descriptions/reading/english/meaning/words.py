@@ -2,16 +2,15 @@
 
 from collections.abc import Callable
 from dataclasses import replace
+from functools import partial
 
 from regproof.descriptions import logic as t
 from regproof.descriptions import notions
-from regproof.descriptions.logic import Condition, Pieces, Term
-from regproof.descriptions.notions import Place
+from regproof.descriptions.logic import Condition, Term
 from regproof.descriptions.reading.english.meaning import kinds
 from regproof.descriptions.reading.english.meaning.being import is_a
 from regproof.descriptions.reading.english.meaning.kinds import MEASURES, SYMBOLS
 from regproof.descriptions.reading.english.meaning.lists import is_plain
-from regproof.descriptions.reading.english.meaning.parts import instance
 from regproof.descriptions.reading.english.meaning.quantifying import (
     EXISTS,
     as_count,
@@ -39,123 +38,61 @@ def has(setting: Setting, holder: Thing, phrase: Phrase) -> Condition:
     if holder.fixed:
         raise setting.context.misfit("the symbols of this are given already")
 
-    def within(setting: Setting, part: Thing) -> Condition:
-        if part.word == holder.word:
-            raise setting.context.misfit("it is not clear what this stands for")
-        if part.word == ():  # "including the empty string" is about the language
-            raise setting.context.misfit("every word contains ε")
-        return kinds.related(setting.word(part), "substring", setting.word(holder))
-
     def one(setting: Setting, phrase: Phrase) -> Condition:
-        context = setting.context
         if isinstance(phrase, Property):
             if phrase.of_whole:
-                raise context.misfit("say “consists of”")
+                raise setting.context.misfit("say “consists of”")
             return phrase.test(setting, holder)
         if isinstance(phrase, Named):
-            return phrase.scope(setting, within)
+            return phrase.scope(setting, partial(_contains, holder))
         assert isinstance(phrase, Quantified)
-        if phrase.noun.in_a_row or (
-            phrase.noun.counted
-            and any(n.in_a_row and not n.copies for n in phrase.noun.counted.nouns.items)
-        ):
-            phrase = as_count(phrase)
-        noun, kind = phrase.noun, phrase.determiner
-        if noun.kind in MEASURES and not noun.tests:
-            raise context.misfit("it is not said what this number is")
-        if noun.kind == "subsequence" and noun.content and not (phrase.amount or noun.tests):
-            words = kinds.content_of(setting, noun)
-            found = t.any_of(t.has_part(setting.word(holder), "subsequence", w) for w in words)
-            return t.negated(found) if kind == "no" else found
-        if kind == "every" and not (noun.content or noun.rank) and noun.kind in SYMBOLS:
-            return over_kinds(setting, phrase, Predicate(within, of_kind=True))
-        if noun.kind == "string" and noun.alphabet and not noun.tests:
-            raise context.misfit("it is not said how long this is")
-        placed = any(test.placed for test in noun.tests)  # "has 0s at even positions"
-        if kind == "bare" and noun.plural and placed and not setting.denied:
-            raise context.misfit("it is not clear whether some are meant, or all")
-        if kind == "every":  # "has all 0s", "has all its 0s before its 1s"
-            said = [test for test in noun.tests if test.placed]
-            if not said:
-                if not made_of(bare := Quantified("bare", noun)):
-                    raise context.misfit("list the words that it contains")
-                return consists(setting, holder, bare)
-            rest = replace(noun, tests=tuple(test for test in noun.tests if test is not said[-1]))
-            return over(setting._replace(host=holder), Quantified("every", rest), said[-1])
-        if noun.kind in ("variable", *kinds.NUMBERS):
-            raise context.misfit("a word does not contain numbers")
-        return over(setting._replace(host=holder), phrase, EXISTS)
+        return _has_parts(setting, holder, phrase)
 
     return each(setting, phrase, one)
 
 
-def beside(setting: Setting, place: Place, side: str, phrase: Phrase) -> Condition:
-    """That the phrase comes right before or after the place."""
-    word, relation = (place.after, "prefix") if side == "after" else (place.before, "suffix")
-    if not word:
-        raise setting.context.misfit(f"nothing comes {side} this")
-    if isinstance(phrase, Joined) and not setting.denied and phrase.listed.joins[-1] != ",":
-        plain = [
-            i
-            for i in phrase.listed.items
-            if isinstance(i, Named) or getattr(i, "determiner", "no") != "no"
-        ]
-        if plain[1:] and is_plain(phrase.listed, "and"):  # "ends in 00 and 11"
-            raise setting.context.misfit("these cannot all stand at one place", "say “or”")
+def _contains(holder: Thing, setting: Setting, part: Thing) -> Condition:
+    if part.word == holder.word:
+        raise setting.context.misfit("it is not clear what this stands for")
+    if part.word == ():  # "including the empty string" is about the language
+        raise setting.context.misfit("every word contains ε")
+    return kinds.related(setting.word(part), "substring", setting.word(holder))
 
-    def at_edge(setting: Setting, part: Thing) -> Condition:
-        if part.word in (word, setting.host.word):
-            raise setting.context.misfit("it is not clear what this stands for")
-        return kinds.related(setting.word(part), relation, word)
 
-    def one(setting: Setting, phrase: Phrase) -> Condition:
-        context = setting.context
-        if isinstance(phrase, Named):
-            return phrase.scope(setting, at_edge)
-        if isinstance(phrase, Property) and phrase.again and place.word:  # as the run is long
-            noun, compared = phrase.again
-            phrase = Quantified(
-                "count", noun, Amount(lambda s, n: compared(s, n, t.length(place.word)))
-            )
-        if isinstance(phrase, Property) and phrase.of_whole:
-            edge = notions.variable("xyz", context.taken)
-            return t.exists(
-                t.free(edge), t.Related(edge, relation, word), phrase.test(setting, Thing(edge))
-            )
-        if not isinstance(phrase, Quantified):
-            raise context.misfit("this cannot stand at one place")
+def _has_parts(setting: Setting, holder: Thing, phrase: Quantified) -> Condition:
+    counted = phrase.noun.counted.nouns.items if phrase.noun.counted else ()
+    if any(n.in_a_row and not n.copies for n in counted):  # "an even number of consecutive 0s"
         phrase = as_count(phrase)
-        noun, amount, kind = phrase.noun, phrase.amount, "some"
-        if (
-            noun.kind in (*MEASURES, "variable")
-            or noun.host
-            or noun.rank
-            or phrase.determiner == "every"
-        ):
-            raise context.misfit("this cannot stand at one place")
-        if amount and noun.kind in ("run", "block"):
-            raise context.misfit("speak of one run")
-        if amount and amount.sign == "any":
-            raise context.misfit("this holds of every word", "say “consists of”")
-        if amount and amount.sign in ("bare", "≥", ">"):
-            noun = replace(noun, copies=amount.of_copies)
-        elif amount:  # exactly two, an even number: of all that come in a row
-            edge, rest = (notions.variable(wishes, context.taken) for wishes in ("xyz", "vut"))
-            unit = kinds.unit_of(setting, noun)
-            more = tree.concat([unit, tree.EVERYTHING][:: 1 if side == "after" else -1])
-            if noun.tests or len({len(w) for w in kinds.content_of(setting, noun)} - {1}):
-                raise context.misfit("only single symbols can be counted in a row")
-            cut = t.Related(word, "=", edge + rest if side == "after" else rest + edge)
-            longest = t.all_of([cut, t.Member(edge, tree.Star(unit)), t.Not(t.Member(rest, more))])
-            return t.exists(t.free(edge + rest), longest, amount.test(setting, t.length(edge)))
-        elif phrase.determiner == "no":
-            kind = "no"
-        if noun.kind in ("prefix", "suffix"):
-            noun = replace(noun, kind="substring")
-        names, scope, _ = instance(setting, noun, (place, side))
-        return context.quantified(kind, names, scope, t.TRUE)
+    context, noun, kind = setting.context, phrase.noun, phrase.determiner
+    if noun.kind in MEASURES and not noun.tests:
+        raise context.misfit("it is not said what this number is")
+    if noun.kind in ("variable", *kinds.NUMBERS):
+        raise context.misfit("a word does not contain numbers")
+    if noun.kind == "string" and noun.alphabet and not noun.tests:
+        raise context.misfit("it is not said how long this is")
+    if noun.kind == "subsequence" and noun.content and not (phrase.amount or noun.tests):
+        words = kinds.content_of(setting, noun)
+        found = t.any_of(t.has_part(setting.word(holder), "subsequence", w) for w in words)
+        return t.negated(found) if kind == "no" else found
+    if kind == "every":
+        return _has_all(setting, holder, phrase)
+    is_placed = any(test.placed for test in noun.tests)  # "has 0s at even positions"
+    if kind == "bare" and noun.plural and is_placed and not setting.denied:
+        raise context.misfit("it is not clear whether some are meant, or all")
+    return over(setting._replace(host=holder), phrase, EXISTS)
 
-    return each(setting, phrase, one)
+
+def _has_all(setting: Setting, holder: Thing, phrase: Quantified) -> Condition:
+    """“Has every letter”, “has all its 0s before its 1s”, “has all 0s”."""
+    noun = phrase.noun
+    if noun.kind in SYMBOLS and not (noun.content or noun.rank):
+        return over_kinds(setting, phrase, Predicate(partial(_contains, holder), of_kind=True))
+    if placed := [test for test in noun.tests if test.placed]:
+        rest = replace(noun, tests=tuple(test for test in noun.tests if test is not placed[-1]))
+        return over(setting._replace(host=holder), Quantified("every", rest), placed[-1])
+    if not made_of(bare := Quantified("bare", noun)):
+        raise setting.context.misfit("list the words that it contains")
+    return consists(setting, holder, bare)
 
 
 def consists(setting: Setting, thing: Thing, phrase: Phrase, only: bool = False) -> Condition:
@@ -296,8 +233,3 @@ def numbers(setting: Setting, a: Term, sign: str, b: Term) -> Condition:
             hint = f"say “from {low} to {high}” or “{low} or {high}”"
             raise setting.context.ambiguous("this may be a range or a choice", hint)
     return setting.context.compared(a, sign, b, setting.context.at)
-
-
-def whole_word(word: Pieces, side: str) -> Place:
-    """The empty place at an end of the word, beside which its start or its end lies."""
-    return Place((), (), word) if side == "start" else Place(word, (), ())

@@ -27,12 +27,7 @@ from regproof.descriptions.reading.english.meaning.things import (
 )
 from regproof.descriptions.reading.english.parsing.islands import Island
 from regproof.descriptions.reading.english.parsing.lexicon import Entry
-from regproof.descriptions.reading.english.predicates.verbs import (
-    Edges,
-    at_edges,
-    has_as,
-    having_phrase,
-)
+from regproof.descriptions.reading.english.predicates.verbs import has_as, having_phrase
 from regproof.syntax import tree
 
 
@@ -162,9 +157,3 @@ def has_loosely(phrase: Phrase, how: Entry) -> Predicate | None:
         if singly or (how.meaning == "order" and items[1:])
         else None
     )
-
-
-@rule
-def sequence_at_edges(edges: Edges, pattern: Property) -> Predicate | None:
-    """“Ends in a 1 followed by a 0”."""
-    return None if pattern.counts else at_edges(edges, pattern)

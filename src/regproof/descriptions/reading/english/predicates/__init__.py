@@ -1,4 +1,4 @@
 """The rules for what is said of a thing.
 
-Doors: joining, numerals, occurrences, places, qualities, runs, verbs.
+Doors: ends, joining, numerals, occurrences, places, qualities, runs, sizes, verbs.
 """

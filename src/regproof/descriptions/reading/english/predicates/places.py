@@ -6,6 +6,7 @@ from regproof.descriptions import logic as t
 from regproof.descriptions.logic import Condition, apply
 from regproof.descriptions.reading.english.meaning import words
 from regproof.descriptions.reading.english.meaning.being import is_a
+from regproof.descriptions.reading.english.meaning.edges import beside
 from regproof.descriptions.reading.english.meaning.kinds import SYMBOLS
 from regproof.descriptions.reading.english.meaning.lists import is_plain
 from regproof.descriptions.reading.english.meaning.quantifying import as_count, each, over
@@ -50,7 +51,7 @@ def neighbour(
     """That the phrase comes on that side of the thing: next to it, or anywhere."""
     place = setting.place(thing)
     if near == "next":
-        return words.beside(setting, place, side, phrase)
+        return beside(setting, place, side, phrase)
 
     def ordered(inner: Setting, other: Thing) -> Condition:
         a, b = (place, inner.place(other)) if side == "after" else (inner.place(other), place)
