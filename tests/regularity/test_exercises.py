@@ -183,3 +183,11 @@ def test_latex_compiles_whatever_the_symbols(tmp_path):
     command = ["pdflatex", "-halt-on-error", "-interaction=nonstopmode", "all.tex"]
     done = subprocess.run(command, cwd=tmp_path, capture_output=True, text=True, check=False)
     assert done.returncode == 0, done.stdout[-1500:]
+
+
+@pytest.mark.parametrize("relation", ["x minus y", "the sum of x and y", "the product of x and y"])
+def test_arithmetic_on_numerals_without_leading_zeros(relation):
+    numerals = "x, y, z are positive binary integers without leading zeros"
+    result = pump(f"{{x#y#z | {numerals}, and z is {relation}}}", alphabet="01#", timeout=None)
+    assert result.verdict == "nonregular"
+    assert_cvc5_does_not_object(result)

@@ -46,6 +46,8 @@ def shapes(name: str, description: Description, alphabet: Alphabet) -> list[tupl
     most = 2 if t.find(description, t.Value) else 3  # 0 and 1 make numerals of all sizes
     letters = sorted(allowed, key=lambda symbol: (symbol not in counted, symbol))[:most]
     sets = [member.language for member in t.find(description, t.Member) if member.word == word]
+    # What is asked of a numeral alone, such as having no leading zero, rules out most shapes.
+    own = [part for part in parts if most == 2 and t.free(part) == [name] and _is_form(part)]
     found: dict[Shape, int] = {}
     options = [*_tallied(name, description, letters), *_generic(letters, patterns, sets)]
     for cost, shape in sorted(options, key=lambda entry: entry[0]):
@@ -55,7 +57,7 @@ def shapes(name: str, description: Description, alphabet: Alphabet) -> list[tupl
         if most == 2 and any(symbol not in letters for u, _ in shape for symbol in u):
             return False
         words = (sum((u * (n if repeated else 1) for u, repeated in shape), ()) for n in (5, 6))
-        return any(truth(t.all_of(domains), {name: spelled}) for spelled in words)
+        return any(truth(t.all_of([*domains, *own]), {name: spelled}) for spelled in words)
 
     elsewhere = (description.template, *(part for part in parts if part not in domains))
     free = sum(use.name == name for use in t.find(elsewhere, t.WordVar)) == 1
@@ -64,6 +66,15 @@ def shapes(name: str, description: Description, alphabet: Alphabet) -> list[tupl
         for shape, cost in found.items()
         if fits(shape)
     ]
+
+
+def _is_form(condition: t.Condition) -> bool:
+    """It is met by a shape at nearly all exponents, or at none."""
+    if isinstance(condition, t.Compare):
+        return (
+            condition.relation in "≥>" and isinstance(condition.right, int) and condition.right < 2
+        )
+    return isinstance(condition, t.Not) and isinstance(condition.body, t.Member)
 
 
 def _tallied(name: str, description: Description, letters: list[str]) -> list[tuple[int, Shape]]:
