@@ -35,6 +35,7 @@ LENGTH = {"kind": "pumping_length", "reference": "0001*"}
         (BOUND, "{ε, 0, 1}", "wrong", "same state"),
         (LENGTH, "4", "correct", ""),
         (LENGTH, "p = 4.", "correct", ""),
+        (LENGTH, "４", "correct", ""),
         (LENGTH, "5", "wrong", "not the least"),
         (LENGTH, "3", "wrong", "000 is in the language"),
         (LENGTH, "0", "wrong", "no pumping length"),

@@ -105,6 +105,12 @@ def test_a_number_in_a_workbook_answers_a_question_for_a_number(scores, tmp_path
     assert scores(path, kind="pumping_length", reference="0001*") == {"a": 1, "b": 0}
 
 
+def test_a_row_that_sums_the_answers_is_no_student(scores, table):
+    answers = table(["student", "q1"], ["a", "4"], ["b", "3"], ["Total", "7"])
+    with pytest.warns(regproof.InputWarning, match="row 4 was taken for a row of totals"):
+        assert scores(answers, kind="pumping_length", reference="0001*") == {"a": 1, "b": 0}
+
+
 def test_xlsx(scores, tmp_path):
     book = openpyxl.Workbook()
     book.active.append(["Instructions"])

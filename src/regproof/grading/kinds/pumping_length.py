@@ -27,7 +27,8 @@ def prepare(question: Question) -> Question:
 
 
 def judge(question: Question, answer: Answer) -> Mark:
-    typed = re.fullmatch(_NUMBER, text_of(answer).strip().strip("$").strip(), re.IGNORECASE)
+    text = re.sub(r"\d", lambda digit: str(int(digit[0])), text_of(answer))  # such as a wide ４
+    typed = re.fullmatch(_NUMBER, text.strip().strip("$").strip(), re.IGNORECASE)
     if not typed:
         raise Error("it is not one whole number", "write the number alone, such as 4")
     p, known = int(typed[1]), question.prepared

@@ -23,6 +23,10 @@ def _said(row: Row, at: int) -> str:
     return "" if text.casefold() in _NOBODY else text
 
 
+def is_summary(row: Row) -> bool:
+    return re.fullmatch(_SUMMARY, tidy(row.at(0).text).casefold()) is not None
+
+
 def who_columns(
     assignment: Assignment, header: list[str], rows: list[Row], answers: set[int]
 ) -> dict[str, int]:
@@ -113,7 +117,7 @@ class Roll:
     def says_who(self, row: Row) -> bool:
         """Not so a row of totals, which has such a word in it, or only half a name."""
         said = {role: text for role, at in self.roles.items() if (text := _said(row, at))}
-        if re.fullmatch(_SUMMARY, tidy(row.at(0).text).casefold()):
+        if is_summary(row):
             return False
         return bool(said) and not ([*said] in (["last"], ["first"]) and len(self.roles) > 1)
 

@@ -8,7 +8,7 @@ from regproof.grading.model import Answer, Assignment, Attempt
 from regproof.grading.sources.answer_cells import Place, a_row_an_attempt, places_of
 from regproof.grading.sources.headings import best_fit, column, header_of, tidy
 from regproof.grading.sources.order import by_student, in_order
-from regproof.grading.sources.people import Roll, who_columns
+from regproof.grading.sources.people import Roll, is_summary, who_columns
 from regproof.grading.sources.rich_text import as_answer
 from regproof.grading.sources.rows import ROUNDED, Cell, Row
 
@@ -42,7 +42,10 @@ def read_attempts(
         labels = {at: (header[at], header[:at].count(header[at])) for at in dating[:30]}
         for row in rows:
             answers = _answers(row, found, len(header), delimiter, maybe_lossy)
-            if roll.says_who(row) or any(answer.content for answer in answers):
+            given = [str(answer.content) for answer in answers if answer.content]
+            if given and is_summary(row) and all(re.fullmatch("[0-9.,]+", text) for text in given):
+                warn(f"row {row.number} was taken for a row of totals, and was not marked")
+            elif roll.says_who(row) or given:
                 attempts.append(Attempt(roll.person(row), answers, f"row {row.number}"))
                 others.append({label: row.at(at).text.strip() for at, label in labels.items()})
         _warn_of_numbers([row.at(roles[roll.main]) for row in rows])
