@@ -203,6 +203,7 @@ def test_a_slow_counterexample_is_taken_up_again(monkeypatch):
 
 def test_an_undecided_statement_says_what_was_tried(monkeypatch):
     monkeypatch.setattr("regproof.statements.decide.SEARCH", 60)
+    monkeypatch.setattr("regproof.statements.decide._LEMMAS", 1)
     result = regproof.check("if A ⊆ 0* and A is infinite then prefix(A) = 0*", "01", timeout=None)
     assert result.verdict == "undecided"
     assert "no counterexample was found among" in result.reason

@@ -39,8 +39,8 @@ _ROUNDS = (
 _CUTS = (130, 2_100)  # how many words are looked at, for the two cut-off versions
 _UNARY_CUTS = (20, 50)
 _TERMS_A_PROOF = 200  # of the budget, for each attempt at a proof that fails
-_QUICK = 10_000  # steps for the first attempt at a proof
-_MOST_POSTPONED = 4
+_QUICK = 20_000  # steps for the first attempt at a proof
+_WAIT, _MOST_WAITING = 50, 4  # terms that a slow proof waits for, and proofs that wait
 
 
 class Instance(NamedTuple):
@@ -80,7 +80,7 @@ class Search:
         self.tried = 0  # terms whose automata were built
         self.doubtful = 0  # instances that seemed right, and could not be proved so
         self._seen: dict[Expr, tuple[DFA, DFA] | None] = {}
-        self._postponed: list[Values] = []
+        self._postponed: list[tuple[Values, int]] = []  # each until `tried` is past that
 
     def _pools(self) -> Iterator[list[Expr]]:
         leaves = tree.leaves(*languages_of(*self.facts))
@@ -118,7 +118,7 @@ class Search:
                     if found := self._proved(values):
                         return found
             except limits.OutOfSteps:
-                self._postponed.append(values)
+                self._postponed.append((values, self.tried + _WAIT))
             if self.doubtful > budget // _TERMS_A_PROOF:
                 break
         return None
@@ -126,20 +126,20 @@ class Search:
     def _attempts(self, budget: int) -> Iterator[tuple[Values, int]]:
         """A proof that fails takes ten times as long as most that succeed, so a slow one waits."""
         judged: set[tuple[Expr, ...]] = set()
+        waiting = self._postponed
         for pool in self._pools():
             for values in self._assignments({}, pool, budget):
-                if (key := tuple(values.values())) not in judged:
+                while waiting and (len(waiting) >= _MOST_WAITING or waiting[0][1] < self.tried):
+                    yield waiting.pop(0)[0], maxsize
+                if values is not None and (key := tuple(values.values())) not in judged:
                     judged.add(key)
                     yield values, _QUICK if values else maxsize
-                if len(self._postponed) == _MOST_POSTPONED:
-                    yield from self._at_leisure()
-        yield from self._at_leisure()
+        yield from ((values, maxsize) for values, _ in waiting)
 
-    def _at_leisure(self) -> Iterator[tuple[Values, int]]:
-        while self._postponed:
-            yield self._postponed.pop(0), maxsize
-
-    def _assignments(self, values: Values, pool: list[Expr], budget: int) -> Iterator[Values]:
+    def _assignments(
+        self, values: Values, pool: list[Expr], budget: int
+    ) -> Iterator[Values | None]:
+        """Those that seem right, and None for each dead end."""
         if len(values) == len(self.names):
             yield values
             return
@@ -153,6 +153,8 @@ class Search:
             more = values | {name: value}
             if all(self._seems(fact.substitute(more)) for fact in due):
                 yield from self._assignments(more, pool, budget)
+            else:
+                yield None
 
     def _proved(self, values: Values) -> Instance | None:
         found: list[Judgement] = []
