@@ -62,7 +62,7 @@ def _run(batches: list[_Batch], executor: Executor | None) -> Iterator[list[Mark
         for question, answers in batches:
             while executor and len(waiting) < _IN_FLIGHT and (batch := next(ahead, None)):
                 waiting.append(None)
-                with suppress(RuntimeError):  # the pool is broken
+                with suppress(Exception):  # the pool is broken, or the question cannot be sent
                     waiting[-1] = executor.submit(_in_a_worker, packed(batch[0]), batch[1])
             found = None
             if waiting and (future := waiting.popleft()):

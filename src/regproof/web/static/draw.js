@@ -24,7 +24,7 @@ export function setUp(section) {
   };
   editor = createEditor(section.querySelector("#editor"), { onchange, wordsKey: "words", verdict: output });
   editor.setText(recall("drawing") ?? "");
-  section.querySelector("textarea").addEventListener("input", (event) => note({ language: event.target.value }));
+  section.querySelector("form").addEventListener("input", ({ currentTarget }) => note(Object.fromEntries(new FormData(currentTarget))));
   for (const button of section.querySelectorAll("[data-use]")) {
     const fields = { explore: { language: "my drawing" }, check: { M: "my drawing" } }[button.dataset.use];
     button.onclick = () => (go({ tab: button.dataset.use, ...fields, drawing: editor.getText() }), scrollTo(0, 0));
