@@ -55,6 +55,7 @@ ROWS = [pytest.param(*row, id=row[0]) for table in TABLES for row in rows(table)
 
 
 @pytest.mark.parametrize(("sentence", "meaning", "symbols", "declared"), ROWS)
+@pytest.mark.usefixtures("without_examples")
 def test_sentence(sentence, meaning, symbols, declared):
     if meaning in ("ambiguous", "refused"):
         with pytest.raises(AmbiguityError if meaning == "ambiguous" else ParseError):

@@ -16,6 +16,7 @@ from tests.descriptions.reading import members, read
 from tests.oracle import all_words
 from tests.regularity import trees
 
+pytestmark = pytest.mark.usefixtures("without_examples")
 SCALE = settings().max_examples // 100  # more in the long profile
 
 

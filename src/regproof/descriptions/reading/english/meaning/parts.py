@@ -91,7 +91,7 @@ def tally(setting: Setting, noun: Noun) -> Term:
         setting = setting._replace(host=hosts[0])
     if noun.kind in (*MEASURES, *NUMBERS, "variable") or (noun.in_a_row and not noun.copies):
         raise setting.context.misfit("these cannot be counted")
-    if noun.kind == "occurrence" and not noun.content:
+    if noun.kind == "occurrence" and not (noun.content or noun.tests):
         raise setting.context.misfit("it is not said what occurs")
     if noun.others:
         raise setting.context.misfit("count one kind at a time")

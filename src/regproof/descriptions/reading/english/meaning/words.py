@@ -181,6 +181,8 @@ def is_(setting: Setting, thing: Thing, phrase: Phrase) -> Condition:
                     return numbers(setting, setting.number(thing), "=", int(digits[0]))
             if not noun.rank and not noun.others:
                 if noun.plural and noun.content and thing.place is None and noun.kind == "literal":
+                    if not made_of(phrase):
+                        raise setting.context.misfit("say “consists of”")
                     return consists(setting, thing, phrase)
                 return is_a(setting, thing, noun)
         return over(setting, phrase, Predicate(lambda s, other: equal(s, thing, other)))

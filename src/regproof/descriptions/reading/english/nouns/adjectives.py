@@ -137,7 +137,11 @@ def contiguous_kind(adjective: Entry, word: Entry) -> Entry | None:
 @rule
 def in_a_row(found: Noun) -> Noun | None:
     fits = found.kind in ("literal", "occurrence", *SYMBOLS)
-    return replace(found, in_a_row=True) if fits and not (found.in_a_row or found.rank) else None
+    return (
+        replace(found, in_a_row=True)
+        if fits and not (found.in_a_row or found.copies or found.rank)
+        else None
+    )
 
 
 @rule

@@ -36,6 +36,8 @@ def sequence(first: Phrase, rest: Phrase) -> Property | None:
     head = head_of(first)
     if head.kind == "string" and (head.plural or any(test.form for test in head.tests)):
         return None  # in "strings with a 0 followed by a 1", the 0 is what is followed
+    if any(isinstance(piece, Property) and not piece.of_whole for piece in (first, rest)):
+        return None  # "followed by more 1s than 0s" does not say what that piece is made of
     return _one_after_another(first, rest)
 
 

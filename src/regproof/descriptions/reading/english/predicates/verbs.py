@@ -10,6 +10,8 @@ from regproof.descriptions.reading.english.meaning.kinds import SYMBOLS
 from regproof.descriptions.reading.english.meaning.lists import more
 from regproof.descriptions.reading.english.meaning.quantifying import each, over
 from regproof.descriptions.reading.english.meaning.things import (
+    Denied,
+    Joined,
     Listed,
     Phrase,
     Predicate,
@@ -78,6 +80,8 @@ def more_placements(
     """“0 as its first symbol and 1 as its last”, “01 as a subsequence but not as a substring”."""
     if negation and what:
         return None  # that "not" belongs to the phrase
+    if not what and _is_negative(listed.items[-1].what):
+        return None
     return more(listed, join, Placement(what or listed.items[-1].what, where, bool(negation)))
 
 
@@ -92,8 +96,16 @@ def has_placed(listed: Listed[Placement]) -> Predicate | Unlikely | None:
     return one_predicate(Listed(tuple(found), joins))
 
 
+def _is_negative(phrase: Phrase) -> bool:
+    """“No 0 as a prefix or a suffix” may deny each, or the two together."""
+    is_neither = isinstance(phrase, Joined) and phrase.listed.opener == "neither"
+    return is_neither or isinstance(phrase, Denied) or getattr(phrase, "determiner", "") == "no"
+
+
 def has_as(what: Phrase, where: Phrase) -> Predicate | None:
     """“Has 01 as a suffix”, “has a 1 in every odd position”."""
+    if isinstance(where, Joined) and _is_negative(what):
+        return None
     for item in items_of(where):
         if not isinstance(item, Quantified) or item.noun.kind not in (*kinds.STRETCHES, *SYMBOLS):
             return None
