@@ -102,8 +102,8 @@ def test_a_sentence_works_in_the_workbench():
 @pytest.mark.parametrize(
     ("sentence", "message"),
     [
-        ("nice strings", "“nice” is not understood here"),
-        ("pretty strings", "“pretty” is not understood"),
+        ("simple strings", "“simple” is not understood here"),
+        ("nice strings", "“nice” is not understood"),
         ("strings ending in 0 (Hint: count from the right)", "this remark may change the language"),
     ],
 )
