@@ -15,16 +15,22 @@ import psutil
 import regproof
 
 
-def witnesses(count: int) -> list[str]:
+# For each language, a witness that works, one whose two exponents differ, and another wrong one.
+FORMS = {
+    "{0^n 1^n | n ≥ 0}": ("0^{a} 1^{a}", "0^{a} 1^{b}", "(01)^{a}"),
+    "{ww | w ∈ {0,1}*}": ("0^{a} 1 0^{a} 1", "0^{a} 1 0^{b} 1", "0^{a} 0^{a}"),
+}
+
+
+def witnesses(count: int, forms: tuple[str, str, str]) -> list[str]:
     chance, found = random.Random(0), dict[str, None]()
 
     def exponent() -> str:
         return f"({chance.choice(['', '', 2, 3, 4, 5, 6, 7])}p+{chance.randrange(count // 15 + 9)})"
 
     while len(found) < count:
-        first = exponent()
-        forms = [f"0^{first} 1^{first}"] * 6 + [f"0^{first} 1^{exponent()}"] * 3 + [f"(01)^{first}"]
-        found[chance.choice(forms)] = None
+        [form] = chance.choices(forms, weights=(6, 3, 1))
+        found[form.format(a=exponent(), b=exponent())] = None
     return list(found)
 
 
@@ -33,15 +39,21 @@ def seconds() -> float:
     return sum(sum(process.cpu_times()[:4]) for process in [own, *own.children(recursive=True)])
 
 
-if __name__ == "__main__":
-    rows = list(enumerate(witnesses(int(sys.argv[1]) if sys.argv[1:] else 3_000)))
+def mark(language: str, answers: list[str]) -> None:
     with tempfile.TemporaryDirectory() as scratch:
         assignment, table = Path(scratch, "a.toml"), Path(scratch, "a.csv")
-        question = 'id = "q"\nkind = "witness"\nreference = "{0^n 1^n | n ≥ 0}"'
+        question = f'id = "q"\nkind = "witness"\nreference = "{language}"'
         assignment.write_text(f"[[question]]\n{question}\n", "utf-8")
         with table.open("w", encoding="utf-8", newline="") as file:
-            csv.writer(file).writerows([("student", "q"), *((f"s{n}", w) for n, w in rows)])
+            rows = ((f"s{n}", answer) for n, answer in enumerate(answers))
+            csv.writer(file).writerows([("student", "q"), *rows])
         began = seconds()
         students = regproof.grade(assignment, table, jobs=1).to_json()["students"]
-        points = Counter(student["answers"]["q"]["points"] for student in students)
-        print(f"{len(rows):,} witnesses in {seconds() - began:.1f} s; points: {dict(points)}")
+        took = seconds() - began
+    marks = Counter(student["answers"]["q"]["status"] for student in students)
+    print(f"{language}: {len(answers):,} witnesses in {took:.1f} s; {dict(marks)}", flush=True)
+
+
+if __name__ == "__main__":
+    for reference, own in FORMS.items():
+        mark(reference, witnesses(int(sys.argv[1]) if sys.argv[1:] else 3_000, own))

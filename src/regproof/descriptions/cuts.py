@@ -82,6 +82,21 @@ def _openers(pieces: Pieces | None) -> set[str] | None:
     return None if pieces is None else found
 
 
+def _forced_size(piece: t.WordVar, rest: Pieces, values: Values, room: int) -> list[int] | None:
+    """In w # w^R, the whole word's length leaves w at most one. None if it leaves a choice."""
+    copies = 1
+    for later in rest:
+        if isinstance(later, t.Letters):
+            room -= len(later.symbols)
+        elif isinstance(later, t.WordVar) and later.name in values:
+            room -= len(values[later.name])
+        elif isinstance(later, t.WordVar) and later.name == piece.name:
+            copies += 1
+        else:
+            return None
+    return [room // copies] if room >= 0 and room % copies == 0 else []
+
+
 def _after_copies(word: Word, at: int, body: Word) -> int:
     """Where the copies of `body` that begin at this place end. The steps double, then halve."""
     longer = []
@@ -109,7 +124,7 @@ class Cutter:
         sets: Mapping[str, Expr],
     ) -> None:
         self.word, self.spell, self.numbers, self.sets = word, spell, numbers, sets
-        self.matcher = Matcher(word) if sets else None
+        self._matcher: Matcher | None = None
         self._places: dict[tuple[t.WordVar, int], list[int]] = {}
 
     def cuts(
@@ -127,9 +142,10 @@ class Cutter:
         self, piece: t.Piece, at: int, values: Values, rest: Pieces | None
     ) -> Iterator[_Step]:
         """`rest` is what must follow to the end of the word, if that is known."""
-        word, last = self.word, rest == ()
+        word = self.word
         if isinstance(piece, t.WordVar) and piece.name not in values:
-            for end in [len(word)] if last else self._allowed(piece, at):
+            forced = None if rest is None else _forced_size(piece, rest, values, len(word) - at)
+            for end in self._allowed(piece, at) if forced is None else [at + n for n in forced]:
                 yield end, {**values, piece.name: word[at:end][:: -1 if piece.mirrored else 1]}, ()
         elif not isinstance(piece, t.Repeat):
             part = self.spell((piece,), values, limits.CHARACTERS)
@@ -147,10 +163,11 @@ class Cutter:
 
     def _allowed(self, piece: t.WordVar, at: int) -> range | list[int]:
         ends = range(at, len(self.word) + 1)
-        if self.matcher is None or piece.name not in self.sets:
+        if piece.name not in self.sets:
             return ends
         if (piece, at) not in self._places:
-            found = self.matcher.ends(self.sets[piece.name], at, piece.mirrored)
+            self._matcher = self._matcher or Matcher(self.word)
+            found = self._matcher.ends(self.sets[piece.name], at, piece.mirrored)
             self._places[piece, at] = [e for e in ends[: found.bit_length() - at] if found >> e & 1]
         return self._places[piece, at]
 
