@@ -14,7 +14,6 @@ import psutil
 
 import regproof
 
-
 # For each language, a witness that works, one whose two exponents differ, and another wrong one.
 FORMS = {
     "{0^n 1^n | n ≥ 0}": ("0^{a} 1^{a}", "0^{a} 1^{b}", "(01)^{a}"),

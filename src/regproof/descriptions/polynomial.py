@@ -35,7 +35,7 @@ class Poly:
         if isinstance(term, Poly):
             return term
         if isinstance(term, int):
-            return Poly({(): term})
+            return Poly({(): term}) if term else ZERO
         if isinstance(term, Count):
             return _counted(term)
         if isinstance(term, Var | logic.Value | logic.Tally):
@@ -46,20 +46,26 @@ class Poly:
         return found
 
     def __add__(self, other: "Poly | int") -> "Poly":
-        total = dict(self.coefficients)
-        for key, value in Poly.of(other).coefficients.items():
-            total[key] = total.get(key, 0) + value
-        return Poly(total)
+        return self._plus(other, 1)
 
     def __sub__(self, other: "Poly | int") -> "Poly":
+        return self._plus(other, -1)
+
+    def _plus(self, other: "Poly | int", sign: int) -> "Poly":
+        if not (terms := other.coefficients if isinstance(other, Poly) else {(): other}):
+            return self
         total = dict(self.coefficients)
-        for key, value in Poly.of(other).coefficients.items():
-            total[key] = total.get(key, 0) - value
+        for key, value in terms.items():
+            if value := total.get(key, 0) + sign * value:
+                total[key] = value
+            else:
+                total.pop(key, None)
         return Poly(total)
 
     def __mul__(self, other: "Poly | int") -> "Poly":
         if isinstance(other, int):
-            return Poly({key: value * other for key, value in self.coefficients.items()})
+            items = self.coefficients.items()
+            return self if other == 1 else Poly({key: value * other for key, value in items})
         if len(self.coefficients) * len(other.coefficients) > MONOMIALS:
             raise limits.exceeded("terms in a product that is multiplied out", MONOMIALS)
         limits.check_overtime()
@@ -76,7 +82,9 @@ class Poly:
         return prod([self] * exponent, start=ONE)
 
     def __eq__(self, other: object) -> bool:
-        return isinstance(other, Poly | int) and self.coefficients == Poly.of(other).coefficients
+        if isinstance(other, int):
+            return self.coefficients == ({(): other} if other else {})
+        return isinstance(other, Poly) and self.coefficients == other.coefficients
 
     def __hash__(self) -> int:
         return hash(frozenset(self.coefficients.items()) if self.value is None else self.value)

@@ -42,12 +42,16 @@ def implies(premise: Formula, conclusion: Formula) -> Formula:
 
 
 def text(number: Poly | int) -> str:
-    summands = []
-    for key, value in Poly.of(number).coefficients.items():
-        factors = [str(value) if value > 0 else f"(- {-value})"] * (value != 1 or not key)
-        factors += map(_name_of, key)
-        summands.append(factors[0] if len(factors) == 1 else f"(* {' '.join(factors)})")
-    return f"(+ {' '.join(summands)})" if len(summands) > 1 else summands[0] if summands else "0"
+    if isinstance(number, int):
+        return str(number) if number >= 0 else f"(- {-number})"
+    if (found := number.__dict__.get("_text")) is None:  # a polynomial never changes
+        summands = []
+        for key, value in number.coefficients.items():
+            factors = [text(value)] * (value != 1 or not key) + [*map(_name_of, key)]
+            summands.append(factors[0] if len(factors) == 1 else f"(* {' '.join(factors)})")
+        found = f"(+ {' '.join(summands)})" if len(summands) > 1 else "".join(summands) or "0"
+        number.__dict__["_text"] = found
+    return found
 
 
 def _name_of(factor: Term) -> str:
