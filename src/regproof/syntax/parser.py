@@ -30,6 +30,7 @@ from regproof.syntax.tree import (
     Call,
     Complement,
     Concat,
+    Described,
     Difference,
     Expr,
     Intersection,
@@ -38,6 +39,7 @@ from regproof.syntax.tree import (
     Union,
     concat,
     depth,
+    symbols,
     symmetric_difference,
     union,
     variables,
@@ -243,7 +245,42 @@ def expression_readings(text: str, scope: Scope) -> list[Reading[Expr]]:
 
 def language_readings(text: str, scope: Scope) -> list[Reading[Expr]]:
     """Likewise for a language that stands by itself, as a sheet prints it: `Let L = {…}.`"""
-    text = _checked(text)
+    return _after_a_label(_checked(text), scope, _language_readings)
+
+
+def _after_a_label(
+    text: str, scope: Scope, read: Callable[[str, Scope], list[Reading[Any]]]
+) -> list[Reading[Any]]:
+    """The readings of what follows an exercise's label, and those in which the label is none."""
+    label = framing.label(text)
+    if not label or scope.strict or scope.syntax == "python":
+        return read(text, scope)
+    try:
+        plain = read(" " * label.end() + text[label.end() :], scope)
+    except ParseError:
+        return read(text, scope)
+    first = plain[0].tree
+    if isinstance(first, Described) or not _may_be_symbols(label, first, scope):
+        return plain
+    with suppress(ParseError):
+        if (literal := read(text, scope))[0].tree != first:
+            for _, source in plain:
+                source.text, source.met["label"] = text, label.end() - len(label[0].lstrip())
+                source.second |= {"label"}
+            return literal + plain
+    return plain
+
+
+def _may_be_symbols(label: re.Match[str], rest: Expr | Claim | Statement, scope: Scope) -> bool:
+    """(a) may be one only where letters are symbols, and 2. only where digits are."""
+    used = symbols(*([rest] if isinstance(rest, Expr) else sides(rest.steps + rest.premises)))
+    kinds = {symbol.isdigit() for symbol in used if symbol.isalnum()}
+    own = filter(str.isalnum, label[0])
+    joined = label.string[label.end() :].lstrip().startswith("U")  # which may be ∪
+    return joined or all(one.isdigit() in kinds or one in scope.names for one in own)
+
+
+def _language_readings(text: str, scope: Scope) -> list[Reading[Expr]]:
     if not LOOSE_LETTER.search(text) and (tree := plain_tree(text, scope)):
         return [Reading(tree, Source(text, scope))]
     if scope.strict or scope.syntax == "python":
@@ -301,9 +338,13 @@ def one_reading(text: str, start: int, end: int, scope: Scope) -> Expr:
 
 
 def claim_readings(text: str, scope: Scope) -> list[Reading[Claim | Statement]]:
+    return _after_a_label(_checked(text), scope, _claim_readings)
+
+
+def _claim_readings(text: str, scope: Scope) -> list[Reading[Claim | Statement]]:
     if scope.syntax == "python":
-        return _readings(_checked(text), scope, "claim")
-    text, scope = without_definitions(_checked(text), scope, one_reading, True)
+        return _readings(text, scope, "claim")
+    text, scope = without_definitions(text, scope, one_reading, True)
     if is_statement(text, scope):
         from regproof.syntax.statements.reading import readings  # it needs Lark
 

@@ -55,6 +55,11 @@ AMBIGUITIES = {
         "the digit as a subscript",
         "write R_1 for a subscript, and R∘1 for the symbol",
     ),
+    "label": (
+        "the beginning as symbols",
+        "the beginning as the exercise's label",
+        "leave the label out, or write the symbol with no brackets or dot",
+    ),
     "backslash": (
         "\\ as difference",
         "\\ as a LaTeX space",
