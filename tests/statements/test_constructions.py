@@ -1,5 +1,6 @@
 """The constructions that are derived from definitions, against the definitions by brute force."""
 
+import re
 from itertools import combinations, product
 from random import Random
 
@@ -94,6 +95,20 @@ MEANINGS = {
         "1" not in w and any(map(A, sized(2 * len(w))))
     ),
     "{c x c | x ∈ A, c ∈ Σ}": lambda w, A, B: len(w) > 1 and w[0] == w[-1] and A(w[1:-1]),
+    "{x | x is a subsequence of y for some y ∈ A}": lambda w, A, B: any(
+        A(y) and re.fullmatch(".*".join(["", *w, ""]), y) for y in words(9)
+    ),
+    "{x | y is a subsequence of x for some y ∈ A}": lambda w, A, B: any(A(y) for y, _ in deals(w)),
+    "{x | xy ∈ A for some y with |y| ≥ 2}": lambda w, A, B: any(A(w + y) for y in words(5)[3:]),
+    "{x | xy ∈ A for some y with 2 > |y|}": lambda w, A, B: any(A(w + y) for y in words(1)),
+    "{x | xy ∈ A for some y with |y| = 2}": lambda w, A, B: any(A(w + y) for y in sized(2)),
+    "{x | xy ∈ A for some y with |x| < |xy|}": lambda w, A, B: any(A(w + y) for y in SHORT[1:]),
+    "{x | xy ∈ A for some y with #1(xy) = 2}": lambda w, A, B: any(
+        A(w + y) for y in words(8) if (w + y).count("1") == 2
+    ),
+    "{x | xy ∈ A for some y with |y| = |x|^2 + 1}": lambda w, A, B: any(
+        A(w + y) for y in sized(len(w) ** 2 + 1)
+    ),
     "{w | w^n ∈ A for some n ≥ 2}": lambda w, A, B: any(A(w * n) for n in range(2, 10)),
     "{w | w^n ∈ A for all n ≥ 1}": lambda w, A, B: all(A(w * n) for n in range(1, 10)),
     "{w | w^|w| ∈ A}": lambda w, A, B: A(w * len(w)),
@@ -171,11 +186,19 @@ def test_a_printed_5_tuple_followed_to_the_letter_is_the_machine_that_runs():
         "perfect-shuffle",
         "{w | #1(w) = #1(y) for some y ∈ A}",
         "h⁻¹(A), where h(0) = 01, h(1) = ε",
+        "supersequence",
     ],
 )
-def test_z3_verifies_the_derived_construction(definition):
+def test_z3_verifies_the_derived_construction(definition, monkeypatch):
+    monkeypatch.setattr(bounds, "SAMPLING", 10_000)
     result = verify(definition, states=2, timeout=None)
     assert (result.verdict, result.every_length) == ("verified", True)
+
+
+@pytest.mark.parametrize("definition", ["h(A), where h(0) = 01, h(1) = ε", "{x1y | y0x ∈ A}"])
+def test_without_an_invariant_short_words_are_verified(definition, monkeypatch):
+    monkeypatch.setattr(bounds, "SAMPLING", 10_000)
+    assert verify(definition, states=2, timeout=None).verdict == "verified"
 
 
 ROOT = "{w | w^n ∈ A for some n ≥ 1}"

@@ -15,6 +15,7 @@ from regproof.checker.verify import (
     SIGMA,
     YES,
     Pair,
+    Rules,
     Stuck,
     Term,
     by_cuts,
@@ -38,7 +39,7 @@ from regproof.laws.proving.steps import Step, in_order
 
 LARGEST = 150  # nodes in a goal that more than the direct rules are tried on
 _LONGEST = 8  # symbols in a word whose pieces are tried in every way
-_FEW = 1_100  # words of one length that are tried one by one
+_FEW = 1_100  # words that are tried one by one
 _LISTED = 8  # words that a proof names rather than their lengths
 Attempts = Iterator[Step | None]
 Tactic = Callable[[Term, Term, int], Attempts]  # from a goal's sides, and the depth that is left
@@ -300,25 +301,32 @@ class Prover:
                 yield self._from("two cuts", (smaller, bigger), [(turn(term), bigger)], depth)
 
     def _by_short_words(self, smaller: Term, bigger: Term, depth: int) -> Attempts:
-        """First all the words of a length at once, and then word by word."""
+        """Where only short words could refute the goal, try them."""
         goal, cited = (smaller, bigger), self.knowledge.steps()
         rules = self.search.rules(cited)
         suspects = rules.enclosed(minus(*goal))[1]
         longest = _LONGEST if depth else _LONGEST // 2  # a short proof of another kind comes first
         if not rules.includes(suspects, product(*[union(EPSILON, SIGMA)] * longest)):
             return
-        lengths = (product(*[SIGMA] * length) for length in range(longest + 1))
-        some = (words for words in lengths if not rules.includes(meet(words, suspects), EMPTY))
-        at_once = self.step("short words", goal, cited, union(*some))
-        level, words = [(EPSILON, suspects)], list[Term]()
-        while level := [(word, rest) for word, rest in level if not rules.includes(rest, EMPTY)]:
-            words += [word for word, rest in level if rest.nullable == YES]
-            if len(level) > _FEW or (at_once and len(words) > _LISTED):
-                yield at_once
-                return
-            level = [
-                (product(word, make("symbol", name=symbol)), union(*derivative(rest, symbol)))
-                for word, rest in level
-                for symbol in self.search.alphabet
-            ]
-        yield self.step("short words", goal, cited, union(*words))
+        if (words := _words_of(suspects, rules, _LISTED)) is None:
+            lengths = (product(*[SIGMA] * length) for length in range(longest + 1))
+            some = (own for own in lengths if not rules.includes(meet(own, suspects), EMPTY))
+            yield self.step("short words", goal, cited, union(*some))
+            words = _words_of(suspects, rules, _FEW)
+        if words is not None:
+            yield self.step("short words", goal, cited, union(*words))
+
+
+def _words_of(language: Term, rules: Rules, most: int) -> list[Term] | None:
+    """The words of a finite language, unless there are too many."""
+    level, words = [(EPSILON, language)], list[Term]()
+    while level := [(word, rest) for word, rest in level if not rules.includes(rest, EMPTY)]:
+        words += [word for word, rest in level if rest.nullable == YES]
+        if max(len(level), len(words)) > most:
+            return None
+        level = [
+            (product(word, make("symbol", name=symbol)), union(*derivative(rest, symbol)))
+            for word, rest in level
+            for symbol in rules.alphabet
+        ]
+    return words
