@@ -122,7 +122,7 @@ def test_the_evaluator_stops_a_wrong_verdict(monkeypatch):
     with pytest.raises(InternalError):
         pump(EQUAL, fooling="0^i", suffix="1^(i+j)", timeout=None)
     monkeypatch.setattr(
-        "regproof.regularity.fooling_answers.find_alike",
+        "regproof.regularity.answering.fooling_answers.find_alike",
         lambda _, words: alike.Alike(*words[:2], "solver"),
     )
     with pytest.raises(InternalError):

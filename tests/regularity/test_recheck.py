@@ -16,7 +16,8 @@ from regproof.descriptions.samples import described, telling_words
 from regproof.errors import InternalError
 from regproof.grading import judge as judging
 from regproof.grading.model import REVIEW, WRONG, Answer, Question
-from regproof.regularity import PumpResult, answers, relations, search
+from regproof.regularity import PumpResult, relations, search
+from regproof.regularity.answering import answers
 from regproof.regularity.encoding.prover import Prover
 from regproof.regularity.nonregular.splits import Count
 from regproof.regularity.recheck import verdicts

@@ -7,8 +7,8 @@ import pytest
 
 import regproof
 from regproof import ParseError, check, match, parse
-from regproof.syntax.prose import looks_like_prose
 from regproof.syntax.scope import make_scope
+from regproof.syntax.screening.prose import looks_like_prose
 
 
 def each(text):

@@ -3,13 +3,13 @@
 from itertools import product
 
 from regproof.errors import ParseError
-from regproof.syntax import parser
+from regproof.syntax import grammar, parser
 from regproof.syntax.plain import plain_tree
 from regproof.syntax.scope import Scope
 
 
 def test_every_short_text(monkeypatch):
-    monkeypatch.setattr(parser, "plain_tree", lambda *_: None)
+    monkeypatch.setattr(grammar, "plain_tree", lambda *_: None)
     texts = ["".join(signs) for n in range(6) for signs in product("0∪∘*()", repeat=n)]
     texts += ["(0|1)* 1 (Σ∪ε)∘(∅0)1**", "((01)1∪(0∪1)∪0)*(0)", "0)(1", "0)1(0", "(0))∪((1)"]
     read = 0

@@ -6,12 +6,12 @@ from hypothesis import strategies as st
 from lark import Token, Transformer
 
 from regproof import Error, parse, to_text
-from regproof.syntax import lalr, parser
-from regproof.syntax.context import settle
-from regproof.syntax.scanner import scan
+from regproof.syntax import grammar, lalr
 from regproof.syntax.scope import Scope
 from regproof.syntax.source import Source
 from regproof.syntax.spellings import SIGNS
+from regproof.syntax.tokens.context import settle
+from regproof.syntax.tokens.scanner import scan
 from tests.oracle import expressions
 
 STYLES = pytest.mark.parametrize("style", ["unicode", "ascii", "latex"])
@@ -47,7 +47,7 @@ LARK = lalr.lark_parser(lalr.grammar_text("expression"))
 
 class Build(Transformer):
     def __default__(self, rule, children, meta):
-        return parser.ACTIONS[rule](*children) if rule in parser.ACTIONS else children[0]
+        return grammar.ACTIONS[rule](*children) if rule in grammar.ACTIONS else children[0]
 
     def __default_token__(self, token):
         return token.value
@@ -57,7 +57,7 @@ class Build(Transformer):
 def test_our_loop_agrees_with_larks_parser(expression):
     source = Source(str(expression), Scope())
     interactive = LARK.parse_interactive("", "expression")
-    for kind, value in parser.terminals(settle(scan(source), source, False)):
+    for kind, value in grammar.terminals(settle(scan(source), source, False)):
         interactive.feed_token(Token(kind, value))
     assert Build().transform(interactive.feed_eof()) == parse(source.text)
 
@@ -79,10 +79,10 @@ def test_the_fast_path_agrees_with_the_scanner(alphabet, text):
 def test_a_damaged_cache_is_rebuilt(tmp_path, monkeypatch, damage):
     monkeypatch.setenv("XDG_CACHE_HOME", str(tmp_path))
     tokens = [("ATOM", parse("0")), ("STAR", type(parse("0*"))), (lalr.END, None)]
-    lalr.Parser("expression", parser.ACTIONS)
+    lalr.Parser("expression", grammar.ACTIONS)
     [file] = tmp_path.glob("regproof/*")
     file.write_bytes(damage(file.read_bytes()))
-    assert lalr.Parser("expression", parser.ACTIONS).parse("expression", tokens) == parse("0*")
+    assert lalr.Parser("expression", grammar.ACTIONS).parse("expression", tokens) == parse("0*")
 
 
 @settings(max_examples=500)

@@ -13,10 +13,10 @@ from regproof.automata.search import first_difference
 from regproof.errors import Error
 from regproof.syntax import tree
 from regproof.syntax.alphabet import alphabet_to_text, assume_alphabet, sorted_alphabet
-from regproof.syntax.characters import ANY_CHARACTER, other_character
-from regproof.syntax.parser import Reading, language_readings
+from regproof.syntax.parser import language_readings
+from regproof.syntax.python.characters import ANY_CHARACTER, other_character
 from regproof.syntax.scope import Scope
-from regproof.syntax.source import AMBIGUITIES, Source
+from regproof.syntax.source import AMBIGUITIES, Reading, Source
 from regproof.syntax.tree import Alphabet, Expr, Machine
 from regproof.verdict import Verdict, shortened
 

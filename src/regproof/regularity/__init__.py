@@ -1,21 +1,23 @@
 """Is a described language regular? Other folders use only the names in `__all__`.
 
-`operations` first puts DFAs or descriptions for the calls of named operations. `answers` turns a
-question into a result. It asks `search`, which tries the methods of `regular/` and `nonregular/` in
-turn. Those that speak of all p go through `encoding/` to Z3. `recheck/` tests what they find on
-concrete words, and `prose/` then writes the proof out; `choosing` takes the shortest of several.
-`fooling_answers` judges a user's fooling set, with `fooling/`.
+`operations/` first puts DFAs or descriptions for the calls of named operations. `answering/` turns
+a question into a result. It asks `search`, which tries the methods of `regular/` and `nonregular/`
+in turn, or `fooling/` for a user's fooling set. Those that speak of all p go through `encoding/` to
+Z3. `recheck/` tests what they find on concrete words, and `prose/` then writes the proof out.
+`relations` compares languages that hold descriptions.
 """
 
 from regproof.closure.deriving.terms import expanded
-from regproof.regularity.answers import TABLE_P, Wishes, answer, classify, witness_of
+from regproof.regularity.answering.answers import TABLE_P, Wishes, answer, classify, witness_of
+from regproof.regularity.answering.choosing import METHODS
+from regproof.regularity.answering.fooling_answers import Offered
+from regproof.regularity.answering.game import LARGEST_P, Game
+from regproof.regularity.answering.results import PumpResult
 from regproof.regularity.blocks import Witness
-from regproof.regularity.choosing import METHODS
-from regproof.regularity.evaluating import evaluated
-from regproof.regularity.fooling_answers import Offered
-from regproof.regularity.game import LARGEST_P, Game
 from regproof.regularity.nonregular.splits import Asked
-from regproof.regularity.operations import resolved
+from regproof.regularity.operations.evaluating import evaluated
+from regproof.regularity.operations.resolving import resolved
+from regproof.regularity.operations.squeezing import Squeeze, boolean_parts, squeezed, with_parts
 from regproof.regularity.recheck.verdicts import Finding, Included, Placed, RuledOut, examine
 from regproof.regularity.relations import (
     as_expression,
@@ -24,9 +26,7 @@ from regproof.regularity.relations import (
     separating_word,
     simplest,
 )
-from regproof.regularity.results import PumpResult
 from regproof.regularity.search import regular_proof
-from regproof.regularity.squeezing import Squeeze, boolean_parts, squeezed, with_parts
 
 __all__ = [
     "LARGEST_P",

@@ -18,7 +18,7 @@ from regproof.errors import Error, LimitError
 from regproof.regularity.blocks import Block, tidy, written
 from regproof.regularity.encoding.prover import Prover
 from regproof.regularity.nonregular.proposals import proposals
-from regproof.regularity.operations import resolved
+from regproof.regularity.operations.resolving import resolved
 from regproof.regularity.problem import Problem
 from regproof.regularity.recheck.verdicts import (
     RuledOut,

@@ -6,10 +6,10 @@ from dataclasses import replace
 
 from regproof.errors import ParseError
 from regproof.syntax import tree
-from regproof.syntax.bare import bare
 from regproof.syntax.claim import as_word
 from regproof.syntax.operations import NAME
 from regproof.syntax.scope import Scope, read_name
+from regproof.syntax.screening.bare import bare
 from regproof.syntax.tree import Expr, Homomorphism, Operation
 
 # Reads text[start:end] as one language. Its errors are placed in the whole text.

@@ -5,12 +5,12 @@ from collections.abc import Sequence
 
 from regproof import limits, upward
 from regproof.errors import Error
-from regproof.syntax.bare import LOOSE_LETTER
 from regproof.syntax.claim import Claim, Fact, Formula, Junction, Property, Statement, sides
-from regproof.syntax.lookalikes import lookalike
 from regproof.syntax.operations import BUILT_IN
-from regproof.syntax.prose import looks_like_prose
 from regproof.syntax.scope import make_scope
+from regproof.syntax.screening.bare import LOOSE_LETTER
+from regproof.syntax.screening.lookalikes import lookalike
+from regproof.syntax.screening.prose import looks_like_prose
 from regproof.syntax.spellings import (
     LATEX_ESCAPES,
     SIGNS,

@@ -1,11 +1,12 @@
 """The text being read, its tokens, and the choices made where it is ambiguous."""
 
 from dataclasses import dataclass, field
-from typing import Any
+from typing import Any, Generic, NamedTuple, TypeVar
 
 from regproof.errors import AmbiguityError, ParseError
 from regproof.syntax.scope import Scope
 
+T = TypeVar("T")
 # For each ambiguity: the first reading, the second, and how to settle it.
 AMBIGUITIES = {
     "plus": (
@@ -96,3 +97,8 @@ class Source:
         one, other, hint = AMBIGUITIES[kind]
         message = f"this is ambiguous: reading {one} gives {first}; reading {other} gives {second}"
         return AmbiguityError(message, self.text, self.met[kind], hint)
+
+
+class Reading(NamedTuple, Generic[T]):
+    tree: T
+    source: Source

@@ -7,10 +7,10 @@ from typing import Any
 
 from regproof.errors import AmbiguityError, ParseError
 from regproof.syntax import operations, tree
-from regproof.syntax.bare import COVER, bare
 from regproof.syntax.claim import Claim, Statement, sides
 from regproof.syntax.defining import declared
 from regproof.syntax.scope import SUBSCRIPT, Scope, read_name
+from regproof.syntax.screening.bare import COVER, bare
 from regproof.syntax.source import Source
 from regproof.syntax.statements.parsing import statement
 from regproof.syntax.statements.words import MAP, Word, plain, words

@@ -4,8 +4,8 @@ import re
 from functools import partial
 from typing import NamedTuple
 
-from regproof.syntax.bare import COVER, LOOSE_LETTER, bare, is_spelled
 from regproof.syntax.scope import Scope
+from regproof.syntax.screening.bare import COVER, LOOSE_LETTER, bare, is_spelled
 
 _ALSO = r"(?: (?:also|always|necessarily|again|still|itself))?"
 _ADJECTIVES = r"(?:non[-‐‑–]? ?|ir)?regular|(?:in)?finite|(?:non[-‐‑–]? ?)?empty"

@@ -15,8 +15,8 @@ from regproof.descriptions.reading.formulas.outline import Node, outline
 from regproof.errors import AmbiguityError, Error, LimitError, ParseError
 from regproof.syntax import tree
 from regproof.syntax.parser import expression_readings
-from regproof.syntax.prose import english_word
 from regproof.syntax.scope import Scope
+from regproof.syntax.screening.prose import english_word
 from regproof.syntax.tree import Expr
 
 LEVELS = 4  # of descriptions inside descriptions

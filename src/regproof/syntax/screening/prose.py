@@ -3,8 +3,8 @@
 import re
 
 from regproof import limits
-from regproof.syntax.bare import COVER, LOOSE_LETTER, bare, is_spelled, is_wordlike
 from regproof.syntax.scope import Scope
+from regproof.syntax.screening.bare import COVER, LOOSE_LETTER, bare, is_spelled, is_wordlike
 from regproof.syntax.spellings import SIGNS
 
 # Wherever these stand, they name a language.

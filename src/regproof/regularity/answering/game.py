@@ -19,12 +19,12 @@ from itertools import count, islice, product
 from regproof import limits
 from regproof.descriptions.evaluate import Unsettled
 from regproof.errors import Error, TimeLimitError
-from regproof.regularity.answers import witness_of
+from regproof.regularity.answering.answers import witness_of
 from regproof.regularity.blocks import written
 from regproof.regularity.nonregular import moves
 from regproof.regularity.nonregular.proposals import proposals
 from regproof.regularity.nonregular.witness import Pumping
-from regproof.regularity.operations import resolved
+from regproof.regularity.operations.resolving import resolved
 from regproof.regularity.problem import Problem
 from regproof.regularity.regular.finite_state import Regular
 from regproof.regularity.regular.pumping_length import first_loop, minimum_pumping_length

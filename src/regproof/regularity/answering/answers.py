@@ -13,22 +13,31 @@ from regproof.descriptions.logic import all_of, negated
 from regproof.descriptions.printing import description_text, letters_text
 from regproof.descriptions.reading.terms import read_witness
 from regproof.errors import Error, TimeLimitError
-from regproof.regularity.blocks import Witness, from_pieces, well_formed
-from regproof.regularity.choosing import shortest
-from regproof.regularity.encoding.prover import Prover
-from regproof.regularity.fooling import finite
-from regproof.regularity.fooling_answers import (
+from regproof.regularity.answering.choosing import shortest
+from regproof.regularity.answering.fooling_answers import (
     METHOD,
     Offered,
     judge_fooling,
     with_proof,
     with_words,
 )
+from regproof.regularity.answering.results import (
+    Answer,
+    FoolingSet,
+    PumpCase,
+    PumpResult,
+    Row,
+    WordSplit,
+    resting_on,
+)
+from regproof.regularity.blocks import Witness, from_pieces, well_formed
+from regproof.regularity.encoding.prover import Prover
+from regproof.regularity.fooling import finite
 from regproof.regularity.nonregular import moves, witness
 from regproof.regularity.nonregular.flaws import find_flaw
 from regproof.regularity.nonregular.splits import Asked
 from regproof.regularity.nonregular.witness import Pumping
-from regproof.regularity.operations import resolved
+from regproof.regularity.operations.resolving import resolved
 from regproof.regularity.problem import Problem, View
 from regproof.regularity.prose.evidence import evidence
 from regproof.regularity.prose.flaws import flaw_prose
@@ -42,15 +51,6 @@ from regproof.regularity.prose.wording import Wording
 from regproof.regularity.recheck.verdicts import Finding, Judged, Placed, rechecked
 from regproof.regularity.regular import pumping_length
 from regproof.regularity.regular.finite_state import Regular
-from regproof.regularity.results import (
-    Answer,
-    FoolingSet,
-    PumpCase,
-    PumpResult,
-    Row,
-    WordSplit,
-    resting_on,
-)
 from regproof.regularity.search import argument, regular_proof
 from regproof.syntax.alphabet import join_word
 from regproof.syntax.printer import to_text

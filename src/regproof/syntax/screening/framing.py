@@ -1,4 +1,4 @@
-"""What a sheet prints around one language: a label or a name, a full stop, or no bar.
+"""What a sheet prints around one language: a name before it, a full stop after it, or no bar.
 
 Blanks stand in for what is left out, so that errors keep their places.
 """
@@ -13,18 +13,7 @@ _NAME = (
     r"(?:_\w{1,20}|_\{(?:[^{}]|\{[^{}]*\}){1,30}\})?['′]{0,2}(?:\([A-Z]\w{0,3}\))?"
     r"\s*+(?P<closes>\$?)\s*+(?::=|≔|≝|\\coloneqq?|\\triangleq|&?=(?![=>])|:)"
 )
-_ITEM = r"(?:[a-z]|[ivx]{2,4}|[1-9][0-9]?[a-z]?)"
-_LABEL = re.compile(rf"\s*+(?:\({_ITEM}\)|{_ITEM}[.)]|[1-9][0-9]?\.[1-9][0-9]?[a-z]?\.?)(?=\s+\S)")
-_LONE, _DOT = r"(?:^|\s)\([a-z0-9]\)(?![*^])", r"[\w)*]\s*\.\s*[\w(](?![a-z]{2}|\.)"
 _BARS = r"[|∣│:]|\\(?:mid|vert|colon)|such that|s\.t\."
-
-
-def label(text: str) -> re.Match[str] | None:
-    """The (a) or 2. of an exercise. Not if the text goes on in that style: (a) (b), or a. b. a."""
-    found = _LABEL.match(text)
-    if found and (again := _LONE if "(" in found[0] else _DOT if "." in found[0] else None):
-        return None if re.search(again, text[found.end() :]) else found
-    return found
 
 
 def unnamed(text: str, scope: Scope) -> str:

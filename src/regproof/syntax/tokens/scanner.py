@@ -6,11 +6,10 @@ from functools import cached_property, partial
 
 from regproof import limits, upward
 from regproof.errors import Error
-from regproof.syntax import diagnose, habits, operations, parameters
+from regproof.syntax import operations, parameters
 from regproof.syntax.alphabet import alphabet_to_text, symbol_range
-from regproof.syntax.braces import description_span, may_describe
-from regproof.syntax.dollars import refuse_stray_dollars
 from regproof.syntax.scope import SUBSCRIPT, subscripted
+from regproof.syntax.screening.braces import description_span, may_describe
 from regproof.syntax.source import Source, Token
 from regproof.syntax.spellings import (
     FONTS,
@@ -26,6 +25,8 @@ from regproof.syntax.spellings import (
     plain_letter,
     unescaped,
 )
+from regproof.syntax.tokens import diagnose, habits
+from regproof.syntax.tokens.dollars import refuse_stray_dollars
 from regproof.syntax.tree import EPSILON, Call, Expr, Power, Star, Symbol, Variable, union
 
 _FONT = rf"\\(?:{FONTS.replace(' ', '|')})\s*\{{"

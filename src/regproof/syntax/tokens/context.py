@@ -2,9 +2,9 @@
 
 from regproof import limits
 from regproof.errors import ParseError
-from regproof.syntax import diagnose, habits, patterns
-from regproof.syntax.scanner import scan
 from regproof.syntax.source import Source, Token
+from regproof.syntax.tokens import diagnose, habits, programmers
+from regproof.syntax.tokens.scanner import scan
 from regproof.syntax.tree import EMPTY, EPSILON, Plus, Symbol, Variable
 
 _ENDS_OPERAND = frozenset(["ATOM", "CLOSE", "CLOSE_SET", "STAR", "POSTFIX", "INVERSE"])
@@ -178,7 +178,7 @@ def _pluses(tokens: list[Token], source: Source) -> None:
 
 
 def _is_programmers(token: Token) -> bool:
-    return patterns.is_class(token) or (token.kind == "POSTFIX" and token.text[:1] in ("?", "{"))
+    return programmers.is_class(token) or (token.kind == "POSTFIX" and token.text[:1] in ("?", "{"))
 
 
 def _sums_of_symbols(tokens: list[Token], signs: list[int]) -> set[int]:

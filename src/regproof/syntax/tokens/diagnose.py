@@ -4,9 +4,9 @@ import re
 import unicodedata
 
 from regproof.errors import AmbiguityError, ParseError
-from regproof.syntax.patterns import OPTION
 from regproof.syntax.source import Source, Token
 from regproof.syntax.spellings import SIGNS
+from regproof.syntax.tokens.programmers import OPTION
 
 _ARROW = "write a conditional claim as: if … then …"
 _BOTH_WAYS = "write two claims: if A then B, and if B then A"

@@ -10,8 +10,8 @@ from regproof.descriptions.evaluate import Unsettled, contains
 from regproof.descriptions.hidden import Classes, eliminated
 from regproof.descriptions.samples import short_words
 from regproof.errors import InternalError, LimitError, TimeLimitError
-from regproof.regularity.evaluating import described, evaluated, filled
-from regproof.regularity.squeezing import squeezed
+from regproof.regularity.operations.evaluating import described, evaluated, filled
+from regproof.regularity.operations.squeezing import squeezed
 from regproof.syntax import tree
 from regproof.syntax.tree import Alphabet, Call, Expr, Machine
 

@@ -2,9 +2,9 @@
 
 import re
 
-from regproof.syntax import patterns
 from regproof.syntax.scope import subscripted
 from regproof.syntax.source import Source, Token
+from regproof.syntax.tokens import programmers
 from regproof.syntax.tree import Symbol, Variable
 
 _FILE_NAME = r"(?i)\w\.(jff|json|txt|csv|tsv|claims)\b"
@@ -20,8 +20,8 @@ def refuse_file_name(source: Source) -> None:
 def tidied(tokens: list[Token], source: Source, is_claim: bool) -> list[Token]:
     if is_claim and len(tokens) > 3 and tokens[-1].text == "." and tokens[-1].kind == "DOT":
         tokens = tokens[:-1]  # the end of a sentence
-    patterns.refuse_patterns(tokens, source)
-    tokens = patterns.with_counts(tokens, source)
+    programmers.refuse_patterns(tokens, source)
+    tokens = programmers.with_counts(tokens, source)
     tokens = _without_latex_spacing(tokens, source)
     return _with_subscripts(tokens, source) if is_claim else tokens
 

@@ -12,8 +12,15 @@ from regproof.descriptions.evaluate import in_language
 from regproof.descriptions.reading.terms import read_suffix
 from regproof.descriptions.samples import short_words
 from regproof.errors import Error
+from regproof.regularity.answering.choosing import shortest
+from regproof.regularity.answering.results import (
+    Answer,
+    FailingPair,
+    FoolingSet,
+    PumpResult,
+    resting_on,
+)
 from regproof.regularity.blocks import from_pieces
-from regproof.regularity.choosing import shortest
 from regproof.regularity.encoding.prover import Prover
 from regproof.regularity.fooling import finite
 from regproof.regularity.fooling.alike import Alike, find_alike, in_one_state
@@ -24,7 +31,6 @@ from regproof.regularity.prose import fooling as prose
 from regproof.regularity.prose.markup import sentence
 from regproof.regularity.recheck.verdicts import Fooled, Placed, rechecked
 from regproof.regularity.regular.finite_state import Regular
-from regproof.regularity.results import Answer, FailingPair, FoolingSet, PumpResult, resting_on
 from regproof.regularity.search import argument, regular_proof
 from regproof.syntax.alphabet import join_word, read_word
 from regproof.syntax.scope import Scope

@@ -7,8 +7,8 @@ import re
 
 from regproof import limits
 from regproof.syntax import operations
-from regproof.syntax.braces import description_span, may_describe
 from regproof.syntax.scope import SUBSCRIPT, Scope
+from regproof.syntax.screening.braces import description_span, may_describe
 from regproof.syntax.spellings import FONTS, SIGNS, WORD_ALIASES, plain_letter
 
 COVER = "□"  # an operand whose spelling does not matter

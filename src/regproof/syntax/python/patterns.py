@@ -9,11 +9,11 @@ from dataclasses import dataclass, field
 from regproof import limits
 from regproof.errors import ParseError
 from regproof.syntax import tree
-from regproof.syntax.characters import Characters
 from regproof.syntax.claim import Claim, Fact, as_word
-from regproof.syntax.patterns import repeated
+from regproof.syntax.python.characters import Characters
 from regproof.syntax.scope import Scope
 from regproof.syntax.source import Source
+from regproof.syntax.tokens.programmers import repeated
 from regproof.syntax.tree import Expr
 
 _REFUSED = {

@@ -16,7 +16,7 @@ from regproof.descriptions.compiler.envelope import envelope
 from regproof.descriptions.evaluate import contains
 from regproof.descriptions.polynomial import Poly
 from regproof.descriptions.printing import letters_text
-from regproof.regularity.evaluating import evaluated
+from regproof.regularity.operations.evaluating import evaluated
 from regproof.regularity.problem import Problem
 from regproof.syntax import tree
 from regproof.syntax.tree import EMPTY, EVERYTHING, Alphabet, Call, Expr, Machine

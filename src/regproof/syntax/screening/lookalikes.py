@@ -4,9 +4,9 @@ import re
 
 from regproof import limits
 from regproof.errors import ParseError
-from regproof.syntax.bare import COVER, LOOSE_LETTER, bare, is_spelled, is_wordlike
 from regproof.syntax.operations import known
 from regproof.syntax.scope import Scope
+from regproof.syntax.screening.bare import COVER, LOOSE_LETTER, bare, is_spelled, is_wordlike
 
 _LITERALLY = "if these are symbols, declare the alphabet or join them with ∘"
 _KEYWORDS = r"(?<!\w)(?:[Ii]f|then|and|implies|not|in)(?!\w)"

@@ -1,0 +1,4 @@
+"""Programmers' patterns, for `--syntax python`.
+
+Doors: patterns, characters.
+"""
