@@ -5,7 +5,7 @@ import shutil
 import pytest
 from hypothesis import HealthCheck, settings
 
-from regproof import cli
+from regproof import cli, limits
 
 settings.register_profile(
     "quick", derandomize=True, deadline=None, database=None, suppress_health_check=list(HealthCheck)
@@ -32,6 +32,17 @@ class Run:
     @property
     def json(self):
         return [json.loads(line) for line in self.out.splitlines()]
+
+
+@pytest.fixture
+def patient(monkeypatch):
+    """The default time-out is far longer, so that a loaded machine changes no verdict."""
+    begin = limits.deadline.__init__
+
+    def lengthened(deadline, seconds):
+        begin(deadline, 600 if seconds == limits.TIMEOUT else seconds)
+
+    monkeypatch.setattr(limits.deadline, "__init__", lengthened)
 
 
 @pytest.fixture

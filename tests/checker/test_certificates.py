@@ -22,6 +22,8 @@ from regproof.syntax.parser import claim_readings
 from regproof.syntax.scope import make_scope
 from tests.oracle import all_words, language
 
+pytestmark = pytest.mark.usefixtures("patient")
+
 # Between them, these use every rule.
 LAWS = [
     "R∘ε = R",

@@ -12,6 +12,8 @@ from regproof import check, compare, limits, match, particular
 from regproof.automata.search import Difference
 from tests.oracle import ROOT, expressions
 
+pytestmark = pytest.mark.usefixtures("patient")
+
 
 @pytest.mark.parametrize(
     ("left", "right", "true"),

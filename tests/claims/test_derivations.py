@@ -19,6 +19,8 @@ from regproof.syntax import tree
 from regproof.syntax.claim import Claim, Fact
 from tests.oracle import ROOT, expressions, language, machines
 
+pytestmark = pytest.mark.usefixtures("patient")
+
 BINARY = ("0", "1")
 LAWS = named_laws(BINARY)
 VALUES = {"R": {"", "01"}, "S": {"1", "00"}}

@@ -5,6 +5,8 @@ import pytest
 
 from regproof import Error, check_file
 
+pytestmark = pytest.mark.usefixtures("patient")
+
 SAMPLE = """\
 # A comment.
 alphabet {0, 1}

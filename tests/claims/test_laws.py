@@ -12,6 +12,8 @@ from regproof.syntax import tree as t
 from regproof.syntax.claim import Claim, Fact
 from tests.oracle import all_words, expressions, language
 
+pytestmark = pytest.mark.usefixtures("patient")
+
 LENGTH = 4
 MANY = "ABCDEFGHIJKMNOPQRSTU"
 

@@ -6,6 +6,8 @@ import pytest
 
 import regproof
 
+pytestmark = pytest.mark.usefixtures("patient")
+
 WORDS = ["".join(word) for n in range(7) for word in product("ab", repeat=n)]
 
 

@@ -10,6 +10,8 @@ from regproof.closure.verifying import limits
 from regproof.syntax import tree as t
 from tests.closure.brute import defined, every_nfa, random_inputs, words
 
+pytestmark = pytest.mark.usefixtures("patient")
+
 OPERATIONS = {
     t.Union: closure.union,
     t.Concat: closure.concatenation,

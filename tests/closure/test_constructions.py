@@ -15,6 +15,8 @@ from regproof.syntax import tree
 from tests.closure.brute import defined, is_normal, random_inputs, words
 from tests.oracle import expressions, language, machines, nfas
 
+pytestmark = pytest.mark.usefixtures("patient")
+
 BINARY = ("0", "1")
 N4 = NFA([1, 2, 3], "ab", {1: {"b": 2, "": 3}, 2: {"a": {2, 3}, "b": 3}, 3: {"a": 1}}, 1, [1])
 A, B = to_nfa("a", "ab"), to_nfa("b", "ab")

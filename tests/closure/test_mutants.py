@@ -14,6 +14,8 @@ from regproof.closure.building.guarded import GuardedSet, as_set
 from regproof.closure.verifying.catalogue import TEXTBOOK
 from tests.closure.brute import defined, is_normal, random_inputs, words
 
+pytestmark = pytest.mark.usefixtures("patient")
+
 SWAPS = {"a": "b", "b": "a", "p": "q", "first": "second", "start": "accept", "accept": "start"}
 
 

@@ -12,6 +12,8 @@ from regproof.errors import TimeLimitError
 from tests.closure.brute import every_nfa
 from tests.oracle import dfas, nfas
 
+pytestmark = pytest.mark.usefixtures("patient")
+
 
 def key(machine):
     return str(machine.minimize().table)

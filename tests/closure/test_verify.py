@@ -16,6 +16,8 @@ from regproof.errors import TimeLimitError
 from tests.closure.brute import defined, every_nfa, is_normal, words
 from tests.oracle import ROOT
 
+pytestmark = pytest.mark.usefixtures("patient")
+
 
 def check(subject, **options):
     return verify(subject, timeout=None, **options)

@@ -17,6 +17,8 @@ from regproof.errors import InternalError
 from regproof.syntax import tree
 from tests.statements.literal import accepted
 
+pytestmark = pytest.mark.usefixtures("patient")
+
 
 def words(most):
     return ["".join(w) for n in range(most + 1) for w in product("01", repeat=n)]

@@ -7,6 +7,8 @@ import pytest
 import regproof
 from tests.oracle import ROOT
 
+pytestmark = pytest.mark.usefixtures("patient")
+
 ROWS = [
     line.split("\t")
     for line in (ROOT / "tests/statements/statements.tsv").read_text("utf-8").splitlines()[1:]

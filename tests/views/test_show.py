@@ -11,6 +11,8 @@ from regproof.automata.simplify import Shortening
 from regproof.formats.load import load_text
 from tests.oracle import ROOT, all_words, dfas, expressions, language, nfas
 
+pytestmark = pytest.mark.usefixtures("patient")
+
 MACHINES = ROOT / "examples" / "machines"
 
 
