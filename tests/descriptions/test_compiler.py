@@ -39,9 +39,9 @@ def decided(seed, wild):
     found = envelope(description, BITS, 1)
     small = len(t.find(description, t.Binder)) < 3
     for w in samples(rng, BITS, 2, [3, 4, 5, 6] + [9, 14] * small) if found else ():
-        if (inside := contains(description, w)) is not None:
-            enclosed = found.inner.accepts(w) <= inside <= found.outer.accepts(w)
-            assert enclosed, (seed, description_text(description), w)
+        low, high = found.inner.accepts(w), found.outer.accepts(w)
+        if low >= high and (inside := contains(description, w)) is not None:  # else either will do
+            assert low <= inside <= high, (seed, description_text(description), w)
     return found is not None and found.inner == found.outer
 
 

@@ -6,6 +6,7 @@ parsers to the same grammar.
 """
 
 from collections.abc import Callable, Mapping, Sequence
+from functools import lru_cache
 from typing import Any, NamedTuple
 
 from regproof import limits
@@ -62,21 +63,20 @@ class Chart:
 
     def _fill(self, at: int) -> None:
         limits.check_time()
-        items, waiting, (rules, by_name, first, _) = self.items[at], self._waiting[at], grammar()
-        ahead = {edge.terminal for edge in self.edges[at]}
+        items, waiting, rules = self.items[at], self._waiting[at], self.rules
+        ahead = frozenset(edge.terminal for edge in self.edges[at])
         work = list(items)
 
         def expect(symbol: str) -> list[_Item]:
             if symbol not in waiting:
                 waiting[symbol] = []
-                own = by_name.get(symbol, ())
-                work.extend((rule, 0, at) for rule in own if not ahead.isdisjoint(first[rule]))
+                work.extend([(rule, 0, at) for rule in _predicted(symbol, ahead)])
             return waiting[symbol]
 
         if not at:
             expect(self.start)
         for rule, dot, origin in work:
-            name, symbols = rules[rule][:2]
+            name, symbols, _, _, _ = rules[rule]
             if dot < len(symbols):
                 expect(symbols[dot]).append((rule, dot + 1, origin))
                 continue
@@ -137,6 +137,13 @@ class Chart:
                 ]
             )
         return self._known[key]
+
+
+@lru_cache(maxsize=20_000)
+def _predicted(symbol: str, ahead: frozenset[str]) -> list[int]:
+    """The symbol's rules that can start with one of these terminals."""
+    _, by_name, first, _ = grammar()
+    return [rule for rule in by_name.get(symbol, ()) if not ahead.isdisjoint(first[rule])]
 
 
 def _cheapest(found: list[Parse]) -> list[Parse]:
