@@ -46,6 +46,12 @@ def patient(monkeypatch):
 
 
 @pytest.fixture
+def no_larger_inputs(monkeypatch):
+    """For tests of what Z3 shows about a construction. Random inputs could only hide its faults."""
+    monkeypatch.setattr("regproof.closure.verifying.limits.SAMPLING", 0)
+
+
+@pytest.fixture
 def run(capsys):
     """Run the command in this process."""
 

@@ -173,6 +173,7 @@ def test_large_input_is_ordinary(claim, verdict):
     assert len(str(result)) < 2000
 
 
+@pytest.mark.usefixtures("no_larger_inputs")
 def test_the_proofs_folder():
     """.ci/run cross-checks them too, from a built wheel."""
     lines = regproof.check_file(ROOT / "proofs", timeout=120)

@@ -6,7 +6,6 @@ from hypothesis import strategies as st
 
 from regproof import closure
 from regproof.closure import construction, verify
-from regproof.closure.verifying import limits
 from regproof.syntax import tree as t
 from tests.closure.brute import defined, every_nfa, random_inputs, words
 
@@ -31,12 +30,7 @@ PLAIN = st.recursive(st.just(A), grow, max_leaves=3)
 TERMS = PLAIN | st.sampled_from([t.Complement(A), t.Star(t.Complement(A))])
 
 
-@pytest.fixture(autouse=True)
-def no_larger_inputs(monkeypatch):
-    """They could only hide a wrong `verified` from this test."""
-    monkeypatch.setattr(limits, "SAMPLING", 0)
-
-
+@pytest.mark.usefixtures("no_larger_inputs")
 @settings(max_examples=40)
 @given(TERMS, TERMS, st.booleans())
 def test_verdicts_agree_with_brute_force(built, other, right):

@@ -32,12 +32,14 @@ def accepting(a, accept):
 
 
 @pytest.mark.parametrize("one", [c for c in KNOWN.values() if c not in WRONG], ids=repr)
+@pytest.mark.usefixtures("no_larger_inputs")
 def test_every_length(one):
     result = check(one, states=3)
     assert (result.verdict, result.states, result.every_length) == ("verified", 3, True)
 
 
 @pytest.mark.parametrize("one", TEXTBOOK, ids=repr)
+@pytest.mark.usefixtures("no_larger_inputs")
 def test_a_bounded_check_says_so(one):
     result = check(one, states=2, length=2, bounded=True)
     assert (result.verdict, result.length, result.every_length) == ("verified", 2, False)
@@ -78,6 +80,7 @@ def test_refutations_are_real_and_smallest(one, bounded):
         (lambda w, A: A(w) | A(w, "0"), lambda a: accepting(a, a.accept | before_0(a))),
     ],
 )
+@pytest.mark.usefixtures("no_larger_inputs")
 def test_users_constructions_reach_every_length(means, function):
     result = check(construction(means)(function), states=2)
     assert (result.verdict, result.every_length) == ("verified", True)
@@ -133,6 +136,7 @@ def test_a_fault_beyond_the_length_bound(means, word, smallest):
         lambda w, A: A(w) & (not isinstance(w, str) or len(w) < 30),
     ],
 )
+@pytest.mark.usefixtures("no_larger_inputs")
 def test_a_definition_that_looks_at_the_word_is_bounded(means):
     result = check(construction(means)(same), states=1)
     assert (result.verdict, result.every_length) == ("verified", False)
@@ -182,6 +186,7 @@ def test_a_replayed_counterexample_outlives_the_time_out(monkeypatch):
 
 
 @pytest.mark.parametrize("alphabet", ["0", "abc", ["*", "A"], ["∪", "R", "ᴿ"], "FRONT,REAR"])
+@pytest.mark.usefixtures("no_larger_inputs")
 def test_other_alphabets(alphabet):
     prefixes = construction(lambda w, A: A(w, ...))(lambda a: accepting(a, a.reaching(a.accept)))
     for right in ("star", "reversal", prefixes):
