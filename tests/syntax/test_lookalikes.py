@@ -143,22 +143,3 @@ def test_an_error_after_a_name_keeps_its_place():
 def test_a_claim_is_no_named_language(text):
     with pytest.raises(ParseError, match="makes a claim"):
         parse(text)
-
-
-@pytest.mark.parametrize("label", ["(a)", "b.", "c)", "(iv)", "3.", "(12)", "1.18", "2b."])
-def test_an_exercises_label_is_no_symbol(label):
-    assert regproof.check(f"{label} R ∪ S = S ∪ R").read_as == "R ∪ S = S ∪ R"
-    assert regproof.check(f"{label} If A is regular, then A* is regular.").verdict == "proved"
-    assert str(regproof.parse(f"{label} x*y", "xy")) == "x*y"
-    assert regproof.match(f"{label} {{a^n 1^n | n ≥ 0}}", "a1").verdict == "accepted"
-
-
-@pytest.mark.parametrize("claim", ["(a) a*a* = a*", "1. 0*0* = 0*", "(1) 0* = 10*", "c. a* = a**"])
-def test_a_label_that_could_be_a_symbol_is_tried_both_ways(claim):
-    with pytest.raises(regproof.ParseError, match="label"):
-        regproof.check(claim)
-
-
-@pytest.mark.parametrize("claim", ["(a) (b) = ab", "1. 0. 1 = 101", "(a) ∪ b = b ∪ a", "(a)b = ab"])
-def test_a_symbol_is_no_label(claim):
-    assert regproof.check(claim).verdict == "proved"

@@ -2,6 +2,7 @@
 
 import os
 from collections.abc import Sequence
+from contextlib import suppress
 from dataclasses import replace
 from typing import NamedTuple
 
@@ -16,12 +17,13 @@ from regproof.claims.languages import (
 )
 from regproof.claims.results import Counterexample, Result, concrete_proof
 from regproof.claims.steps import Outcome, decide_concrete, decide_general
-from regproof.errors import Error, TimeLimitError
+from regproof.errors import Error, LimitError, ParseError, TimeLimitError
 from regproof.formats.text import PathLike, write_file
 from regproof.syntax.alphabet import join_word
 from regproof.syntax.claim import Claim, Fact, Statement, sides
 from regproof.syntax.parser import claim_readings
 from regproof.syntax.scope import Scope
+from regproof.syntax.source import Source
 from regproof.syntax.tree import Alphabet, variables
 from regproof.verdict import Check, FrozenDict
 
@@ -48,6 +50,8 @@ def check_text(text: str, scope: Scope, options: Options) -> Result:
             with limits.deadline(options.timeout):
                 readings = claim_readings(text, scope)
             results = [check_claim(text, claim, scope, options) for claim, _ in readings]
+            if results[0].verdict == "refuted":
+                _refuse_a_question_mark(text, scope, options.timeout)
     except TimeLimitError as error:
         result = _unread(text, scope, error)
     else:
@@ -57,6 +61,21 @@ def check_text(text: str, scope: Scope, options: Options) -> Result:
 
         return explain(result, options.timeout)
     return result
+
+
+def _refuse_a_question_mark(text: str, scope: Scope, timeout: float | None) -> None:
+    """R ∪ S = S ∪ R? is false only if the ? means "optional". Nobody asks whether R = R, though."""
+    asked, mark, end = text.partition("?")
+    if not mark or end.strip() or scope.syntax == "python":
+        return
+    verdict = None
+    with suppress(ParseError, LimitError), limits.deadline(timeout):
+        claim = claim_readings(asked, scope)[0].tree
+        if any(step.left != step.right for step in claim.steps):
+            verdict = check_claim(asked, claim, scope, Options(timeout)).verdict
+    if verdict == "proved":
+        source = Source(text, scope, frozenset({"question"}), {"question": len(asked)})
+        raise source.ambiguity("“refuted”", "“proved”")
 
 
 def check_relation(

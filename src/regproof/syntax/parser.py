@@ -17,7 +17,7 @@ from regproof.syntax.scope import Scope
 from regproof.syntax.screening import framing, prose
 from regproof.syntax.screening.bare import LOOSE_LETTER
 from regproof.syntax.screening.braces import may_describe
-from regproof.syntax.screening.labels import after_a_label
+from regproof.syntax.screening.margins import within_margins
 from regproof.syntax.source import Reading, Source, Token
 from regproof.syntax.spellings import TYPST
 from regproof.syntax.statements.words import is_statement
@@ -117,7 +117,7 @@ def expression_readings(text: str, scope: Scope) -> list[Reading[Expr]]:
 
 def language_readings(text: str, scope: Scope) -> list[Reading[Expr]]:
     """Likewise for a language that stands by itself, as a sheet prints it: `Let L = {…}.`"""
-    return after_a_label(_checked(text), scope, _language_readings)
+    return within_margins(_checked(text), scope, _language_readings)
 
 
 def _language_readings(text: str, scope: Scope) -> list[Reading[Expr]]:
@@ -178,7 +178,7 @@ def one_reading(text: str, start: int, end: int, scope: Scope) -> Expr:
 
 
 def claim_readings(text: str, scope: Scope) -> list[Reading[Claim | Statement]]:
-    return after_a_label(_checked(text), scope, _claim_readings)
+    return within_margins(_checked(text), scope, _claim_readings)
 
 
 def _claim_readings(text: str, scope: Scope) -> list[Reading[Claim | Statement]]:

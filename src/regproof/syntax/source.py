@@ -57,9 +57,14 @@ AMBIGUITIES = {
         "write R_1 for a subscript, and R∘1 for the symbol",
     ),
     "label": (
-        "the beginning as symbols",
-        "the beginning as the exercise's label",
-        "leave the label out, or write the symbol with no brackets or dot",
+        "this as part of the formula",
+        "it as the exercise's label or remark",
+        "leave it out, or join it to the formula with ∘",
+    ),
+    "question": (
+        "the last ? as “optional”",
+        "it as a question mark",
+        "leave the question mark out, or write (R ∪ ε) for R?",
     ),
     "backslash": (
         "\\ as difference",

@@ -2,5 +2,5 @@
 
 Nearly any text parses as symbols. So English, `anbn` and an exercise's `(a)` are told apart first.
 
-Doors: bare, braces, framing, labels, lookalikes, prose.
+Doors: bare, braces, framing, lookalikes, margins, prose.
 """

@@ -63,8 +63,12 @@ def english_word(text: str, scope: Scope) -> re.Match[str] | None:
         inflected = is_wordlike(word[0]) and re.fullmatch(_INFLECTED, lower)
         if re.fullmatch(_NAMES, lower) or (word[0] == lone and (noun or _is_plural(word[0]))):
             return word
-        known = noun or inflected or re.fullmatch(_SMALL_WORDS, lower)
+        titled = word[0].istitle() and is_wordlike(word[0][1:])  # Does is not D and a word
+        known = noun or inflected or titled or re.fullmatch(_SMALL_WORDS, lower)
         if known and _is_beside_an_operand(word):
+            return word
+        remark = text[max(word.start() - 2, 0) : word.end() + 1] == f" ({word[0]})"
+        if remark and len(lower) > 6 and is_wordlike(lower):  # R ∪ S = S ∪ R (commutativity)
             return word
         between = text[word.end() : following.start()] if following else ""
         if following and is_wordlike(following[0]):
