@@ -6,7 +6,6 @@ could also be symbols is tried both ways.
 
 import re
 from collections.abc import Callable
-from contextlib import suppress
 from typing import Any
 
 from regproof.errors import ParseError
