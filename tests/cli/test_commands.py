@@ -121,3 +121,11 @@ def test_a_quotient_is_not_taken_for_a_path(run):
     assert run("check", "if A is regular then A/B is regular").out.startswith("proved")
     assert run("compare", "011/1", "01").out.startswith("equal")
     assert "no such file" in run("check", "sheets/week one").err
+
+
+def test_a_closed_pipe_is_no_refutation():
+    reading, writing = os.pipe()
+    os.close(reading)
+    done = subprocess.run([sys.executable, "-m", "regproof", "check", "0 = 0"], stdout=writing)
+    os.close(writing)
+    assert done.returncode == 141

@@ -1,5 +1,6 @@
 import datetime
 import zipfile
+from pathlib import Path
 
 import openpyxl
 import pytest
@@ -148,6 +149,13 @@ def test_a_zip_and_its_folder(scores, zipped, tmp_path):
     assert scores(path, file="q1.txt") == expected
     zipfile.ZipFile(path).extractall(tmp_path / "unpacked")
     assert scores(tmp_path / "unpacked") == expected
+
+
+def test_a_student_whose_zip_cannot_be_opened_is_not_lost(scores, zipped, monkeypatch):
+    monkeypatch.setattr(folders, "INNER_ZIP_BYTES", 1_000)
+    small = Path(zipped({"q1.txt": b"0|1"})).read_bytes()
+    files = {"ann.zip": small, "bob.zip": small + bytes(1_000), "cy.zip": b"PK broken"}
+    assert scores(zipped(files)) == {"ann": 1, "bob": None, "cy": None}
 
 
 def test_one_student_with_subfolders(scores, zipped):

@@ -71,6 +71,8 @@ def run(arguments: Sequence[str]) -> int:
         if isinstance(error, click.NoSuchOption) and not error.option_name.startswith("--"):
             hint += "; put -- before an argument that starts with a hyphen"
         report.error(Error(error.format_message(), hint))
+    except SystemExit as stop:  # click would exit with 1, which here means refuted
+        raise stop.__context__ if isinstance(stop.__context__, BrokenPipeError) else stop from None
     except Error as error:
         report.error(error)
     except MemoryError:

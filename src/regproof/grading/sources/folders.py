@@ -88,8 +88,11 @@ class Reader:
         ]
 
     def _is_handed_in(self, path: Path, file: File) -> bool:
-        """A zip with one student's answers stands for a folder of its name."""
+        """A zip with one student's answers stands for a folder of its name. So does one that
+        cannot be opened, which then gets a review."""
         inner = self._with_zips_opened({path: file})
+        if inner.keys() == {path}:
+            return path[-1].lower().endswith(".zip")
         named = [question for parts in inner if parts != path for question in self._named(parts)]
         return 0 < len(named) == len(set(named))
 

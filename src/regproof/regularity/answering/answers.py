@@ -30,7 +30,7 @@ from regproof.regularity.answering.results import (
     WordSplit,
     resting_on,
 )
-from regproof.regularity.blocks import Witness, from_pieces, well_formed
+from regproof.regularity.blocks import PERIOD, Witness, from_pieces, well_formed
 from regproof.regularity.encoding.prover import Prover
 from regproof.regularity.fooling import finite
 from regproof.regularity.nonregular import moves, witness
@@ -113,7 +113,7 @@ def witness_of(text: str, scope: Scope) -> Witness:
         raise Error(f"a witness is text, not {type(text).__name__}")
     word = from_pieces(pieces := read_witness(text, scope))
     if word is None:
-        hint = "raise only short constant words to a power in p, as in (01)^p 1^(p+1)"
+        hint = f"repeat only constant words of up to {PERIOD} symbols, as in (01)^p 1^(p+1)"
         raise Error(f"the witness {text} does not have a fixed number of blocks", hint)
     return Witness(word, all_of(definedness(pieces)), pieces)
 

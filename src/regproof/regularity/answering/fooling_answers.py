@@ -20,7 +20,7 @@ from regproof.regularity.answering.results import (
     PumpResult,
     resting_on,
 )
-from regproof.regularity.blocks import from_pieces
+from regproof.regularity.blocks import PERIOD, from_pieces
 from regproof.regularity.encoding.prover import Prover
 from regproof.regularity.fooling import finite
 from regproof.regularity.fooling.alike import Alike, find_alike, in_one_state
@@ -123,7 +123,7 @@ class _Judge:
         smaller, larger = t.Var("p"), t.Var(self.problem.names.r)
         pieces = t.substitute(pieces, {"i": smaller, "j": larger} | {own: smaller})
         if (blocks := from_pieces(pieces)) is None:
-            hint = "raise only short constant words to a power, as in (01)^i 1^(j+1)"
+            hint = f"repeat only constant words of up to {PERIOD} symbols, as in (01)^i 1^(j+1)"
             raise Error(f"the suffix {text} does not have a fixed number of blocks", hint)
         if foreign := t.symbols_in(pieces) - set(self.base.alphabet):
             raise Error(
@@ -155,16 +155,19 @@ class _Judge:
         self, found: Answer, family: Indexed, suffix: Suffix | None, bad: int
     ) -> Answer:
         """Often only the first word or two are in the way."""
-        for start in islice(family.indices(bad + 1), 2) if family.condition == t.TRUE else ():
-            separator = Separator(self.prover, family._replace(start=start))
-            if not (suffix and separator.failing(suffix)) and (proof := separator.proof(suffix)):
-                rechecked(self.language, self.base.alphabet, Fooled(proof, None))
-                where = prose.range_text(prose.indexing(self.problem), proof.family)
-                text = sentence("With only the words for ${where}$, it works.", where=where)
-                paragraphs = (*found.result.paragraphs, text)
-                return found._replace(
-                    result=replace(found.result, paragraphs=paragraphs, from_p=start)
-                )
+        with limits.in_spare_time():
+            for start in islice(family.indices(bad + 1), 2) if family.condition == t.TRUE else ():
+                separator = Separator(self.prover, family._replace(start=start))
+                if not (suffix and separator.failing(suffix)) and (
+                    proof := separator.proof(suffix)
+                ):
+                    rechecked(self.language, self.base.alphabet, Fooled(proof, None))
+                    where = prose.range_text(prose.indexing(self.problem), proof.family)
+                    text = sentence("With only the words for ${where}$, it works.", where=where)
+                    paragraphs = (*found.result.paragraphs, text)
+                    return found._replace(
+                        result=replace(found.result, paragraphs=paragraphs, from_p=start)
+                    )
         return found
 
     def _exchanged(self, found: Answer, family: Indexed, suffix: Suffix) -> Answer:
