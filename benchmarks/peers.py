@@ -23,6 +23,8 @@ import workloads
 
 import regproof
 
+ROUNDS = 25
+
 
 def timed(work: Callable[[], Any], runs: int = 7) -> tuple[float, Any]:
     """The least processor time of up to seven runs, or as many as fit in five seconds."""
@@ -42,13 +44,21 @@ def race(
     agree: Callable[..., bool] | None = None,
 ) -> None:
     print(f"\n{title}")
-    ours: tuple[float, Any] | None = None
-    for library in filter(lambda library: hasattr(library, job), libraries.installed()):
-        seconds, answer = timed(work(library))
-        ours = ours or (seconds, answer)
-        if not (agree(library, ours[1], answer) if agree else ours[1] == answer):
+    # The libraries take turns, so that a slow moment of the machine is slow for all of them.
+    works = {one: work(one) for one in libraries.installed() if hasattr(one, job)}
+    times: dict[Any, list[float]] = {library: [] for library in works}
+    answers = {}
+    for _ in range(ROUNDS):
+        for library in (library for library in works if sum(times[library]) < 5):
+            seconds, answers[library] = timed(works[library], runs=1)
+            times[library].append(seconds)
+    ours = next(iter(works))
+    for library, answer in answers.items():
+        if not (agree(library, answers[ours], answer) if agree else answers[ours] == answer):
             sys.exit(f"{library.name} and regproof DISAGREE on: {title}")
-        print(f"  {library.name:13} {seconds:9.4f} s {seconds / ours[0]:9.2f} × regproof's time")
+        seconds = min(times[library])
+        ratio = seconds / min(times[ours])
+        print(f"  {library.name:13} {seconds:9.4f} s {ratio:9.2f} × regproof's time")
 
 
 def class_answers(options: argparse.Namespace) -> None:

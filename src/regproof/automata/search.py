@@ -113,20 +113,17 @@ def pairs(left: Lazy, right: Lazy, symbols: Sequence[str], both_ways: bool) -> S
     parent: dict[Any, Any] = {queue[0]: None}
     for count, pair in enumerate(queue, 1):
         p, q = pair
-        if left_accepts(p):
-            in_left, differ = True, not right_accepts(q)
-        else:
-            in_left, differ = False, both_ways and bool(right_accepts(q))
-        if differ:
+        in_left = left_accepts(p)
+        if (not right_accepts(q)) if in_left else (both_ways and right_accepts(q)):
             word = []
             while (arrow := parent[pair]) is not None:
                 pair, symbol = arrow
                 word.append(symbol)
-            return tuple(word[::-1]), in_left
+            return tuple(word[::-1]), bool(in_left)
         if p == hopeless:
             continue
-        for symbol, p_next, q_next in zip(symbols, step_left(p), step_right(q)):  # noqa: B905
-            if (target := (p_next, q_next)) not in parent:
+        for symbol, target in zip(symbols, zip(step_left(p), step_right(q))):  # noqa: B905
+            if target not in parent:
                 parent[target] = pair, symbol
                 queue.append(target)
         if not count & 127:

@@ -29,7 +29,17 @@ COMMANDS = (
 INTERNAL_ERROR, INTERRUPTED, BROKEN_PIPE = 70, 130, 141
 
 
+class _ClosedPipe(Exception):
+    """click takes a BrokenPipeError for exit code 1, which here means refuted."""
+
+
 class _Commands(click.Group):
+    def invoke(self, ctx: click.Context) -> object:
+        try:
+            return super().invoke(ctx)
+        except BrokenPipeError:
+            raise _ClosedPipe from None
+
     def list_commands(self, ctx: click.Context) -> list[str]:
         return list(COMMANDS)
 
@@ -71,8 +81,6 @@ def run(arguments: Sequence[str]) -> int:
         if isinstance(error, click.NoSuchOption) and not error.option_name.startswith("--"):
             hint += "; put -- before an argument that starts with a hyphen"
         report.error(Error(error.format_message(), hint))
-    except SystemExit as stop:  # click would exit with 1, which here means refuted
-        raise stop.__context__ if isinstance(stop.__context__, BrokenPipeError) else stop from None
     except Error as error:
         report.error(error)
     except MemoryError:
@@ -97,7 +105,7 @@ def main() -> None:
     try:
         code = run([_as_utf8(argument) for argument in sys.argv[1:]])
         sys.stdout.flush()
-    except BrokenPipeError:
+    except (BrokenPipeError, _ClosedPipe):
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
         code = BROKEN_PIPE
     sys.exit(code)
