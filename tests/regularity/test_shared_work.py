@@ -1,13 +1,22 @@
 """What one question leaves behind for the next, to save time, must not change the next's answer."""
 
 import pickle
-from itertools import combinations
+from itertools import combinations, pairwise
 from random import Random
 
+import pytest
+
 import regproof
+from regproof.claims.pump import mark_witness
 from regproof.descriptions import logic as t
+from regproof.errors import InternalError
+from regproof.regularity import witness_of
+from regproof.regularity.answering import answers
+from regproof.regularity.blocks import P
+from regproof.regularity.nonregular.stretching import stretched
 from regproof.regularity.recheck.examiner import Examiner
 from regproof.smt import engine
+from regproof.syntax.scope import make_scope
 
 
 def script(names, facts):
@@ -46,3 +55,28 @@ def test_a_variable_is_itself_after_pickling():
     term = t.apply("+", t.Var("n"), 1)
     assert t.free(term) == ["n"]
     assert {term: True}[pickle.loads(pickle.dumps(term))]
+
+
+@pytest.mark.parametrize(
+    ("language", "form"),
+    [
+        ("{0^n 1^n | n ≥ 0}", "0^({0}) 1^({1})"),
+        ("{0^i 1^j | i > j}", "0^({0}+1) 1^({1})"),
+        ("{0^n 1^n | n is even}", "0^({0}) 1^({1})"),
+        ("{ww | w ∈ {0,1}*}", "0^({0}) 0^({1})"),
+        ("{0^n 1^n | n ≥ 0}", "0^({0}+p) 0^(3-p) 1^({1}+3)"),
+    ],
+)
+def test_a_proof_for_a_simpler_witness_gives_the_mark_that_a_proof_of_its_own_does(language, form):
+    scope, exponents = make_scope("01"), ["p+2", "2p", "2p+3", "4p", "p-1"]
+    for pair in [*zip(exponents, exponents, strict=True), *pairwise(exponents)]:
+        own = regproof.pump(language, witness := form.format(*pair), timeout=None)
+        assert mark_witness(language, witness, scope).verdict == own.verdict != "undecided", witness
+
+
+def test_a_wrong_stretching_is_caught(monkeypatch):
+    right = stretched(witness_of("0^(2p) 1^(2p)", scope := make_scope("01")).blocks)
+    assert right.q == P * 2
+    monkeypatch.setattr(answers, "stretched", lambda _: right)
+    with pytest.raises(InternalError):
+        mark_witness("{0^n 1^n | n ≥ 0}", "0^(2p) 1^p", scope)

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import replace
-from functools import partial
+from functools import lru_cache, partial
 from typing import NamedTuple
 
 from regproof import limits
@@ -30,12 +30,13 @@ from regproof.regularity.answering.results import (
     WordSplit,
     resting_on,
 )
-from regproof.regularity.blocks import PERIOD, Witness, from_pieces, well_formed
+from regproof.regularity.blocks import PERIOD, Blocks, Witness, from_pieces, well_formed
 from regproof.regularity.encoding.prover import Prover
 from regproof.regularity.fooling import finite
 from regproof.regularity.nonregular import moves, witness
 from regproof.regularity.nonregular.flaws import find_flaw
 from regproof.regularity.nonregular.splits import Asked
+from regproof.regularity.nonregular.stretching import stretched
 from regproof.regularity.nonregular.witness import Pumping
 from regproof.regularity.operations.resolving import resolved
 from regproof.regularity.problem import Problem, View
@@ -48,7 +49,13 @@ from regproof.regularity.prose.regular.lookalikes import plainly
 from regproof.regularity.prose.regular.loops import loop_prose, minimum_prose
 from regproof.regularity.prose.regular.machines import regular_prose
 from regproof.regularity.prose.wording import Wording
-from regproof.regularity.recheck.verdicts import Finding, Judged, Placed, rechecked
+from regproof.regularity.recheck.verdicts import (
+    Finding,
+    Judged,
+    Placed,
+    recheck_stretching,
+    rechecked,
+)
 from regproof.regularity.regular import pumping_length
 from regproof.regularity.regular.finite_state import Regular
 from regproof.regularity.search import argument, regular_proof
@@ -150,6 +157,11 @@ def judge(
     prover, view, word = Prover(problem), View(problem), given.blocks
     spells = prover.eventually_impossible([negated(given.defined)])
 
+    brief = spells and not (worded or asked)
+    if brief and (larger := stretched(word)) and _works(language, base.alphabet, larger.simpler):
+        recheck_stretching(given.typed, larger)
+        return Answer(replace(base, verdict="valid", method="pumping"))
+
     def valid() -> Answer | None:
         if not (proof := spells and witness.prove(prover, view, word, asked, spells, hard=True)):
             return None
@@ -185,6 +197,15 @@ def judge(
     outcome = "was not seen to fail" if hopeful else "was not seen to work"
     text = sentence(text + "proves nothing.", outcome=outcome)
     return Answer(replace(base, reason=reason, paragraphs=(text,)))
+
+
+@lru_cache(maxsize=256)
+def _works(language: Expr, alphabet: Alphabet, word: Blocks) -> bool:
+    """True only if that is proved, and the proof is rechecked."""
+    view = View(problem := Problem.of(language, alphabet))
+    if well_formed(word) or not witness.plausible(view, word):
+        return False
+    return bool(rechecked(language, alphabet, witness.prove(Prover(problem), view, word)))
 
 
 def with_table(result: PumpResult, language: Expr, view: View, word: Witness, p: int) -> PumpResult:

@@ -4,12 +4,16 @@ from contextlib import suppress
 from functools import lru_cache
 from typing import NamedTuple, TypeVar, assert_never
 
+from regproof import limits
 from regproof.descriptions import logic as t
-from regproof.descriptions.evaluate import Unsettled, in_language
+from regproof.descriptions.definedness import definedness
+from regproof.descriptions.evaluate import Unsettled, exactly, in_language, spell, truth
+from regproof.regularity.blocks import written
 from regproof.regularity.fooling.alike import Alike
 from regproof.regularity.fooling.separating import Fooling
 from regproof.regularity.nonregular.flaws import Flaw
 from regproof.regularity.nonregular.nerode import Nerode
+from regproof.regularity.nonregular.stretching import Stretched
 from regproof.regularity.nonregular.witness import Pumping
 from regproof.regularity.recheck.examiner import Examiner, denial, misplaced, shown
 from regproof.regularity.recheck.fooling import check_alike, check_fooling
@@ -69,6 +73,18 @@ def rechecked(language: Expr, alphabet: Alphabet, found: F) -> F:
 def recheck_inclusion(smaller: Expr, bigger: Expr, alphabet: Alphabet, both_ways: bool) -> None:
     """Other findings are kept by the search that made them."""
     examine(smaller, alphabet, Included(bigger, both_ways))
+
+
+def recheck_stretching(typed: t.Pieces, found: Stretched) -> None:
+    """The witness as typed spells the simpler one's word, for a length that is no smaller."""
+    defined = t.all_of(definedness(typed))
+    for p in (1, 2, 9, 40):
+        q, word = found.q.at({"p": p}).value, spell(typed, exactly({"p": p}))
+        is_word = truth(defined, exactly({"p": p}))
+        if q is None or q < p:
+            raise denial("the proof", f"at p = {p} it takes a smaller pumping length")
+        if is_word and word != written(found.simpler, {"p": q}, limits.CHARACTERS):
+            raise denial("the proof", f"at p = {p} it speaks of another word")
 
 
 def recheck_separation(left: Expr, right: Expr, word: Word, in_left: bool) -> None:
