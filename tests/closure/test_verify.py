@@ -264,7 +264,7 @@ def test_limits():
         verify("star", states=13)
     with pytest.raises(Error, match="not a construction"):
         verify(same)
-    page = (ROOT / "docs" / "closure.md").read_text("utf-8")
+    page = (ROOT / "docs" / "limits.md").read_text("utf-8")
     sizes = {
         name: n for name, n in vars(closure.verifying.limits).items() if name.startswith("MOST")
     }
