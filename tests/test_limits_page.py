@@ -26,6 +26,7 @@ CONSTANTS = {
     "for `pump --p`": "regularity.TABLE_P",
     "witness at that p": "regularity.TABLE_WORD",
     "that is repeated": "regularity.PERIOD",
+    "One query to Z3": "smt._LONGEST_QUERY",
     "states in an input": "closure.MOST_STATES",
     "questions from": "exercises.MOST",
     "one transition": "formats._PIECE",

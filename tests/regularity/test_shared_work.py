@@ -1,6 +1,7 @@
 """What one question leaves behind for the next, to save time, must not change the next's answer."""
 
 import pickle
+import time
 from itertools import combinations, pairwise
 from random import Random
 
@@ -15,7 +16,7 @@ from regproof.regularity.answering import answers
 from regproof.regularity.blocks import P
 from regproof.regularity.nonregular.stretching import stretched
 from regproof.regularity.recheck.examiner import Examiner
-from regproof.smt import engine
+from regproof.smt import engine, solver
 from regproof.syntax.scope import make_scope
 
 
@@ -80,3 +81,16 @@ def test_a_wrong_stretching_is_caught(monkeypatch):
     monkeypatch.setattr(answers, "stretched", lambda _: right)
     with pytest.raises(InternalError):
         mark_witness("{0^n 1^n | n ≥ 0}", "0^(2p) 1^p", scope)
+
+
+@pytest.mark.parametrize("grace", [True, False], ids=["Z3 stops", "its process is ended"])
+def test_a_query_that_overruns_its_effort_is_unknown_even_without_a_time_out(monkeypatch, grace):
+    monkeypatch.setattr(solver, "_LONGEST_QUERY", 0.05)
+    if not grace:
+        monkeypatch.setattr(solver, "_respond", lambda _: time.sleep(0.06) or ("ended", None))
+    holes = [f"n{i}" for i in range(20)]
+    apart = [f"(not (= {a} {b}))" for a, b in combinations(holes, 2)]
+    pigeons = script(holes, [*(f"(<= 0 {name} 18)" for name in holes), *apart])
+    assert solver.Solver().satisfiable(pigeons, False, 10**9) is None
+    monkeypatch.undo()
+    assert solver.Solver().satisfiable(script(["n1"], ["(< 987654 n1 0)"]), False, 10**6) is False

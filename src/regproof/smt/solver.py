@@ -16,6 +16,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from contextvars import ContextVar
 from itertools import count
+from time import monotonic
 from typing import Any
 
 from regproof import limits
@@ -24,6 +25,9 @@ from regproof.smt.circuit import name
 
 _log: ContextVar[list[str] | None] = ContextVar("queries", default=None)
 _LONGEST_WAIT = 2_000_000  # seconds; Z3 takes milliseconds in 32 bits
+# Z3's count of effort misses its work on huge numbers, which can go on for hours. So a query with
+# an effort is also given up after so many seconds, even where there is no time-out.
+_LONGEST_QUERY = 10
 _PROGRAM = os.path.join(os.path.dirname(os.path.abspath(__file__)), "engine.py")
 _local = threading.local()
 _settled: dict[str, bool] = {}  # a class's witnesses ask many of the same queries
@@ -91,10 +95,14 @@ class Solver:
 def _ask(method: str, query: str, effort: int = 0, shared: int | None = None) -> tuple[str, Any]:
     """sat, unsat or unknown, with the true constants or the reason."""
     limits.check_time()
-    seconds = min(max(limits.seconds_left(), 0), _LONGEST_WAIT)
+    most, began = _LONGEST_QUERY if effort else _LONGEST_WAIT, monotonic()
+    seconds = min(max(limits.seconds_left(), 0), most)
     answer, detail = _respond((method, query, effort, seconds, shared, _alive.copy()))
     if answer in ("sat", "unsat"):
         return answer, detail
+    overran = detail == "timeout" or (answer == "ended" and monotonic() - began >= seconds)
+    if overran and seconds == most:
+        return "unknown", "timeout"
     if limits.seconds_left() < 0.05 or detail == "timeout":
         raise limits.out_of_time()
     if answer == "ended":
