@@ -148,10 +148,9 @@ class Positions:
                 if own is Concat:
                     children = child.parts
                 elif labels := _labels(child.body if own is Star else child):
-                    new = 1 << len(follow)
-                    follow.append(new if own is Star else 0)
-                    for label in labels:
-                        labelled[label] = labelled.get(label, 0) | new
+                    new = self._new(labels)
+                    if own is Star:
+                        follow[-1] = new
                     pieces.append((own is Star, new, new))
                     continue
                 elif own is Star or own is Union:

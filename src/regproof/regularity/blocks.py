@@ -5,8 +5,7 @@ from itertools import groupby
 from typing import NamedTuple
 
 from regproof.descriptions import logic as t
-from regproof.descriptions.evaluate import exactly, number, spell, truth
-from regproof.descriptions.intervals import point
+from regproof.descriptions.evaluate import exactly, spell, truth
 from regproof.descriptions.polynomial import ONE, Poly, compared, total
 from regproof.syntax.tree import Word
 
@@ -112,14 +111,7 @@ def at(word: Blocks, values: Mapping[str, Poly | int]) -> Blocks:
 
 def written(word: Blocks, values: Mapping[str, int], most: int = LONGEST) -> Word | None:
     """None if it is too long. A negative exponent is the caller's to rule out."""
-    found: Word = ()
-    numbers = exactly(values)
-    for period, times in word:
-        count = point(number(times.term, numbers))
-        if count is None or len(found) + count * len(period) > most:
-            return None
-        found += period * max(count, 0)
-    return found
+    return spell(tuple(t.Repeat((t.Letters(u),), n.term) for u, n in word), exactly(values), most)
 
 
 def well_formed(word: Blocks) -> list[t.Condition]:
