@@ -1,12 +1,14 @@
 """What is pasted with an exercise never changes its verdict: it is left out, or it is refused."""
 
 from contextlib import suppress
+from dataclasses import replace
 from itertools import product
 
 import pytest
 
 import regproof
-from regproof import ParseError, check
+from regproof import ParseError, check, limits
+from regproof.claims import check as checking
 
 SKIPPED = r"""(a) _ ; b. _ ; c) _ ; (iv) _ ; 3. _ ; (12) _ ; 1.18 _ ; 2b. _ ; 3.4.1 _ ; 1(a) _ ; • _
     ; 1. (a) _ ; * a) _ ; \item _ ; Q1: _ ; Problem 3. _ ; T/F: _ ; [5 marks] _ ; _ (2 points)
@@ -49,6 +51,22 @@ def test_symbols_and_signs_stay(claim):
 def test_a_name_that_looks_like_a_label_is_not_dropped():
     with pytest.raises(ParseError, match="label"):
         check("Q1 b = ab", let={"Q1": "a"})
+
+
+@pytest.mark.parametrize("stops", [True, False], ids=["time-out", "undecided"])
+def test_a_question_mark_is_not_settled_by_a_reading_that_was_not_decided(monkeypatch, stops):
+    real = checking.check_claim
+
+    def unsure(text, *rest):
+        if text.endswith("?"):
+            return real(text, *rest)
+        if stops:
+            raise limits.out_of_time()
+        return replace(real(text, *rest), verdict="undecided")
+
+    monkeypatch.setattr(checking, "check_claim", unsure)
+    with pytest.raises(ParseError, match="question mark gives “undecided”"):
+        check("R ∪ S = S ∪ R?")
 
 
 def test_a_last_question_mark():

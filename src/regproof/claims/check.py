@@ -2,7 +2,6 @@
 
 import os
 from collections.abc import Sequence
-from contextlib import suppress
 from dataclasses import replace
 from typing import NamedTuple
 
@@ -68,14 +67,19 @@ def _refuse_a_question_mark(text: str, scope: Scope, timeout: float | None) -> N
     asked, mark, end = text.partition("?")
     if not mark or end.strip() or scope.syntax == "python":
         return
-    verdict = None
-    with suppress(ParseError, LimitError), limits.deadline(timeout):
-        claim = claim_readings(asked, scope)[0].tree
-        if any(step.left != step.right for step in claim.steps):
+    try:
+        with limits.deadline(timeout):
+            claim = claim_readings(asked, scope)[0].tree
+            if all(step.left == step.right for step in claim.steps):
+                return
             verdict = check_claim(asked, claim, scope, Options(timeout)).verdict
-    if verdict == "proved":
+    except ParseError:
+        return
+    except LimitError:
+        verdict = "undecided"
+    if verdict != "refuted":
         source = Source(text, scope, frozenset({"question"}), {"question": len(asked)})
-        raise source.ambiguity("“refuted”", "“proved”")
+        raise source.ambiguity("“refuted”", f"“{verdict}”")
 
 
 def check_relation(
